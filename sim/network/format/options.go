@@ -1,0 +1,30 @@
+package format
+
+import "errors"
+
+// Options tell [Read] what it cannot, or should not, find out for itself. The
+// zero value detects everything.
+type Options struct {
+	// Name is the file's name. It is a hint only: the content decides.
+	Name string
+	// Format is a name from [Formats], or "" to detect the format.
+	Format string
+	// Columns are the two columns of a table that hold the ends of each edge,
+	// each by its number (from 1) or its name in the header.
+	Columns []string
+	// Header says whether a table's first row names its columns; nil detects it.
+	Header *bool
+	Limits Limits
+}
+
+// Limits bound the time and memory that a file can take. A field that is zero
+// takes its default, which lies above real use.
+type Limits struct {
+	Bytes         int64 // of the file as given; default 2 GiB
+	UnpackedBytes int64 // of what a gzip or zip file unpacks to; default 4 GiB
+	Nodes         int   // declared or seen; default 50 million
+	Edges         int   // as listed, repeats included; default 250 million
+}
+
+// ErrTooLarge is wrapped by every error that says a file is beyond a limit.
+var ErrTooLarge = errors.New("too large")
