@@ -1,8 +1,12 @@
 package network
 
 import (
+	"context"
 	"fmt"
 	"slices"
+
+	"sislab/sim/internal/hugepage"
+	"sislab/sim/network/internal/poll"
 )
 
 // Dropped counts the pairs that [Build] left out to make the graph simple.
@@ -14,20 +18,44 @@ type Dropped struct {
 // Build makes the graph on nodes 0…nodes−1 whose edges are the consecutive
 // pairs of ends, in time linear in their number. It may overwrite ends. labels
 // names the nodes; with nil, a node's index is its label.
+//
+// Beside ends and the graph itself it needs 8 bytes per node.
 func Build(nodes int, ends []uint32, labels []string) (*Graph, Dropped, error) {
+	return BuildContext(context.Background(), nodes, ends, labels)
+}
+
+// BuildContext is [Build] that gives up soon after ctx ends.
+func BuildContext(ctx context.Context, nodes int, ends []uint32, labels []string) (*Graph, Dropped, error) {
 	if err := checkEnds(nodes, ends, labels); err != nil {
 		return nil, Dropped{}, err
 	}
-	offsets, adj, dropped := simpleRows(nodes, ends)
-	g := &Graph{labels: labels}
+	p := poll.New(ctx)
+	offsets, adj := gatherRows(p, nodes, ends)
+	adj, dropped := simplifyRows(p, offsets, adj)
+	if p.Err() != nil {
+		return nil, Dropped{}, p.Err()
+	}
+	g := &Graph{labels: labels, adj: ends[:len(adj)]}
 	rank := g.orderByDegree(nodes, func(u int) int { return int(offsets[u+1] - offsets[u]) })
-	g.adj = make([]uint32, len(adj))
 	for v, u := range g.origin {
 		row := g.Neighbors(v)
-		for i, w := range adj[offsets[u]:offsets[u+1]] {
-			row[i] = rank[w]
+		if p.Stop(1 + len(row)) {
+			return nil, Dropped{}, p.Err()
 		}
-		slices.Sort(row)
+		copy(row, adj[offsets[u]:offsets[u+1]])
+	}
+	if len(adj) < cap(adj)-cap(adj)/8 {
+		adj = hugepage.Make[uint32](len(adj))
+	}
+	for i, u := range g.adj {
+		if p.Stop(1) {
+			return nil, Dropped{}, p.Err()
+		}
+		adj[i] = rank[u]
+	}
+	g.adj = adj
+	if err := g.sortRows(p); err != nil {
+		return nil, Dropped{}, err
 	}
 	return g, dropped, nil
 }
@@ -51,23 +79,38 @@ func checkEnds(nodes int, ends []uint32, labels []string) error {
 	return nil
 }
 
-// simpleRows returns the neighbour lists in source order, without loops and repeats.
-func simpleRows(nodes int, ends []uint32) (offsets, adj []uint32, dropped Dropped) {
-	offsets = make([]uint32, nodes+2)
+// gatherRows returns the neighbour lists in source order.
+func gatherRows(p *poll.Poller, nodes int, ends []uint32) (offsets, adj []uint32) {
+	offsets = hugepage.Make[uint32](nodes + 2)
 	for _, u := range ends {
+		if p.Stop(1) {
+			return nil, nil
+		}
 		offsets[u+2]++
 	}
 	for u := range nodes {
 		offsets[u+2] += offsets[u+1]
 	}
-	adj = make([]uint32, len(ends))
+	adj = hugepage.Make[uint32](len(ends))
 	for i, u := range ends {
+		if p.Stop(1) {
+			return nil, nil
+		}
 		adj[offsets[u+1]] = ends[i^1]
 		offsets[u+1]++
 	}
+	return offsets[:nodes+1], adj
+}
+
+// simplifyRows closes up the rows, in place, without their loops and repeats.
+func simplifyRows(p *poll.Poller, offsets, adj []uint32) ([]uint32, Dropped) {
+	var dropped Dropped
 	var kept, start uint32
-	for u := range nodes {
+	for u := range len(offsets) - 1 {
 		row := adj[start:offsets[u+1]]
+		if p.Stop(1 + len(row)) {
+			break
+		}
 		start = offsets[u+1]
 		slices.Sort(row)
 		last := uint32(u)
@@ -86,43 +129,16 @@ func simpleRows(nodes int, ends []uint32) (offsets, adj []uint32, dropped Droppe
 	}
 	dropped.SelfLoops /= 2
 	dropped.Duplicates /= 2
-	return offsets[:nodes+1], adj[:kept], dropped
+	return adj[:kept], dropped
 }
 
-// orderByDegree fills in the classes, offsets and origins for the candidates
-// 0…n−1 and returns each one's new number. A negative degree leaves one out.
-func (g *Graph) orderByDegree(n int, degree func(int) int) (rank []uint32) {
-	var next []int // by degree: first a count, then the next free number
-	for u := range n {
-		if k := degree(u); k >= 0 {
-			if k >= len(next) {
-				next = append(next, make([]int, k+1-len(next))...)
-			}
-			next[k]++
+func (g *Graph) sortRows(p *poll.Poller) error {
+	for v := range g.Nodes() {
+		row := g.Neighbors(v)
+		if p.Stop(1 + len(row)) {
+			return p.Err()
 		}
+		slices.Sort(row)
 	}
-	nodes, offset := 0, 0
-	for k, count := range slices.Backward(next) {
-		if count > 0 {
-			g.classes = append(g.classes, Class{Degree: k, First: nodes, Count: count, Offset: offset})
-		}
-		next[k] = nodes
-		nodes += count
-		offset += count * k
-	}
-	g.offsets = make([]uint32, nodes+1)
-	for _, c := range g.classes {
-		for i := range c.Count {
-			g.offsets[c.First+i+1] = uint32(c.Offset + (i+1)*c.Degree)
-		}
-	}
-	g.origin = make([]uint32, nodes)
-	rank = make([]uint32, n)
-	for u := range n {
-		if k := degree(u); k >= 0 {
-			rank[u], g.origin[next[k]] = uint32(next[k]), uint32(u)
-			next[k]++
-		}
-	}
-	return rank
+	return nil
 }

@@ -1,6 +1,10 @@
 package network
 
-import "slices"
+import (
+	"slices"
+
+	"sislab/sim/internal/hugepage"
+)
 
 // Without returns the graph that is left when the given nodes and their edges
 // are taken out. Nodes are numbered anew and keep their labels and origins.
@@ -8,7 +12,7 @@ func (g *Graph) Without(removed []uint32) *Graph {
 	if len(removed) == 0 {
 		return g
 	}
-	degree := make([]int32, g.Nodes())
+	degree := hugepage.Make[int32](g.Nodes())
 	for v := range degree {
 		degree[v] = int32(g.Degree(v))
 	}
@@ -25,7 +29,7 @@ func (g *Graph) Without(removed []uint32) *Graph {
 	}
 	sub := &Graph{labels: g.labels}
 	rank := sub.orderByDegree(g.Nodes(), func(v int) int { return int(degree[v]) })
-	sub.adj = make([]uint32, sub.offsets[sub.Nodes()])
+	sub.adj = hugepage.Make[uint32](int(sub.offsets[sub.Nodes()]))
 	for v, old := range sub.origin {
 		row := sub.Neighbors(v)[:0]
 		for _, w := range g.Neighbors(int(old)) {

@@ -1,0 +1,189 @@
+package network
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"math"
+
+	"sislab/sim/internal/hugepage"
+	"sislab/sim/network/internal/poll"
+)
+
+// The binary form is the magic, then unsigned varints, then a checksum:
+//
+//	version
+//	number of classes; each one's degree and count
+//	each node's origin
+//	each node's neighbours: the first, then the gaps between them
+//	0 without labels, or 1 + their number; each one's length and bytes
+//	CRC-32C of all the above, 4 bytes, little-endian
+const (
+	magic        = "SISNET"
+	codecVersion = 1
+)
+
+// ErrCorrupt is wrapped by the error that [ReadFrom] returns for bytes that are
+// not a whole, undamaged graph.
+var ErrCorrupt = errors.New("not an intact sislab network")
+
+// WriteTo writes g with its labels in a compact, versioned and checksummed
+// form that [ReadFrom] restores exactly. Equal graphs give equal bytes.
+func (g *Graph) WriteTo(w io.Writer) (int64, error) {
+	sink := &summingWriter{w: w}
+	out := bufio.NewWriterSize(sink, 1<<16) // keeps its first error for Flush
+	var scratch [binary.MaxVarintLen64]byte
+	put := func(x int) { _, _ = out.Write(binary.AppendUvarint(scratch[:0], uint64(x))) }
+
+	_, _ = out.WriteString(magic)
+	put(codecVersion)
+	put(len(g.classes))
+	for _, c := range g.classes {
+		put(c.Degree)
+		put(c.Count)
+	}
+	for _, u := range g.origin {
+		put(int(u))
+	}
+	for v := range g.Nodes() {
+		var last uint32
+		for _, neighbor := range g.Neighbors(v) {
+			put(int(neighbor - last))
+			last = neighbor
+		}
+	}
+	if g.labels == nil {
+		put(0)
+	} else {
+		put(1 + len(g.labels))
+	}
+	for _, label := range g.labels {
+		put(len(label))
+		_, _ = out.WriteString(label)
+	}
+	if err := out.Flush(); err != nil {
+		return sink.written, err
+	}
+	_, err := sink.Write(binary.LittleEndian.AppendUint32(nil, sink.sum))
+	return sink.written, err
+}
+
+type summingWriter struct {
+	w       io.Writer
+	sum     uint32
+	written int64
+}
+
+func (s *summingWriter) Write(p []byte) (int, error) {
+	n, err := s.w.Write(p)
+	s.sum = checksum(s.sum, p[:n])
+	s.written += int64(n)
+	return n, err
+}
+
+func checksum(sum uint32, p []byte) uint32 {
+	return crc32.Update(sum, crc32.MakeTable(crc32.Castagnoli), p)
+}
+
+// ReadFrom reads r to its end and restores the graph that [Graph.WriteTo]
+// wrote. It allocates in proportion to the bytes read, whatever they claim.
+func ReadFrom(r io.Reader) (*Graph, error) {
+	data, err := io.ReadAll(r)
+	if err != nil {
+		return nil, fmt.Errorf("reading a network: %w", err)
+	}
+	if len(data) <= len(magic)+crc32.Size || !bytes.HasPrefix(data, []byte(magic)) {
+		return nil, fmt.Errorf("%w: it does not start as one", ErrCorrupt)
+	}
+	body, sum := data[:len(data)-crc32.Size], data[len(data)-crc32.Size:]
+	if checksum(0, body) != binary.LittleEndian.Uint32(sum) {
+		return nil, fmt.Errorf("%w: it is cut short or damaged; load the original file again", ErrCorrupt)
+	}
+	d := decoder{rest: body[len(magic):]}
+	if version := d.number(); version != codecVersion {
+		return nil, fmt.Errorf("the network is stored in version %d of the format, and this sislab reads version %d: upgrade it",
+			version, codecVersion)
+	}
+	g, err := d.graph()
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrCorrupt, err)
+	}
+	return g, nil
+}
+
+// decoder returns zeros once it has failed.
+type decoder struct {
+	rest   []byte
+	failed bool
+}
+
+func (d *decoder) number() int {
+	x, n := binary.Uvarint(d.rest)
+	if n <= 0 || x > math.MaxUint32 {
+		d.rest, d.failed = nil, true
+		return 0
+	}
+	d.rest = d.rest[n:]
+	return int(x)
+}
+
+// fitting returns n if that many items of a byte or more can still follow.
+func (d *decoder) fitting(n int) int {
+	if n > len(d.rest) {
+		d.rest, d.failed = nil, true
+		return 0
+	}
+	return n
+}
+
+func (d *decoder) graph() (*Graph, error) {
+	classes := make([]Class, d.fitting(d.number()))
+	for i := range classes {
+		classes[i] = Class{Degree: d.number(), Count: d.number()}
+	}
+	nodes, ends, err := checkClasses(classes)
+	if err != nil {
+		return nil, err
+	}
+	if nodes+ends > len(d.rest) {
+		return nil, fmt.Errorf("it is too short for %d nodes and %d edges", nodes, ends/2)
+	}
+	g := &Graph{adj: hugepage.Make[uint32](ends)}
+	g.layOut(classes)
+	sources := 0
+	for v := range g.origin {
+		g.origin[v] = uint32(d.number())
+		sources = max(sources, g.Origin(v)+1)
+	}
+	for v := range nodes {
+		var last uint32
+		row := g.Neighbors(v)
+		for i := range row {
+			last += uint32(d.number())
+			row[i] = last
+		}
+	}
+	g.labels = d.labels()
+	if d.failed || len(d.rest) > 0 || g.labels != nil && len(g.labels) < sources {
+		return nil, errors.New("its parts do not fit together")
+	}
+	return g, g.checkRows(poll.New(context.Background()))
+}
+
+func (d *decoder) labels() []string {
+	count := d.number()
+	if count == 0 {
+		return nil
+	}
+	labels := make([]string, d.fitting(count-1))
+	for i := range labels {
+		n := d.fitting(d.number())
+		labels[i], d.rest = string(d.rest[:n]), d.rest[n:]
+	}
+	return labels
+}
