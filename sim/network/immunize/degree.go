@@ -1,0 +1,37 @@
+package immunize
+
+import (
+	"context"
+
+	"sislab/sim/param"
+)
+
+// byDegree goes by the degrees of the intact network.
+func byDegree() strategy {
+	return strategy{
+		Group: param.Group{
+			Name: "degree", Title: "Highest degree", Fields: amountFields(),
+			Help: "Immunize the nodes with the most neighbours.",
+		},
+		needs: anAmount,
+		describe: func(s Spec) string {
+			switch {
+			case s.Count == 1:
+				return "Top hub"
+			case s.Fraction > 0:
+				return "Top " + s.amount("") + " by degree"
+			}
+			return "Top " + s.amount("hub")
+		},
+		choose: func(_ context.Context, r request) ([]uint32, error) { return firstNodes(r.Count), nil },
+	}
+}
+
+// firstNodes returns the n largest hubs, since nodes are numbered by falling degree.
+func firstNodes(n int) []uint32 {
+	nodes := make([]uint32, n)
+	for v := range nodes {
+		nodes[v] = uint32(v)
+	}
+	return nodes
+}
