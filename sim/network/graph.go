@@ -45,6 +45,10 @@ func (g *Graph) Neighbors(v int) []uint32 { return g.adj[g.offsets[v]:g.offsets[
 // must not change the slice.
 func (g *Graph) Adjacency() []uint32 { return g.adj }
 
+// Offsets returns where each node's list starts in [Graph.Adjacency], and last
+// where the lists end. The caller must not change the slice.
+func (g *Graph) Offsets() []uint32 { return g.offsets }
+
 // Classes returns the degree classes, largest degree first. The caller must not
 // change the slice.
 func (g *Graph) Classes() []Class { return g.classes }
