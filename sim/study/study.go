@@ -1,0 +1,58 @@
+package study
+
+import (
+	"sislab/sim/measure"
+	"sislab/sim/network/generate"
+	"sislab/sim/network/immunize"
+)
+
+// Study is a whole experiment. The same study always gives the same numbers.
+// Only Network and Method are required; [Study.Complete] fills in the rest.
+type Study struct {
+	Name    string  `json:"name,omitempty"`
+	Network Network `json:"network"`
+	Method  string  `json:"method"` // a name from [Methods]
+
+	// Lambdas are the infection rates to simulate. Without them a method chooses
+	// its own.
+	Lambdas []float64 `json:"lambdas,omitempty"`
+
+	// A result has one curve for each size and immunization, each from
+	// Realizations networks.
+	Immunize     []immunize.Spec `json:"immunize,omitempty"`
+	Sizes        []int           `json:"sizes,omitempty"`
+	Realizations *int            `json:"realizations,omitempty"`
+
+	Seed *uint64 `json:"seed,omitempty"`
+
+	// Precision is the relative standard error wanted of each peak's position.
+	Precision *float64 `json:"precision,omitempty"`
+	// Effort scales the work limit at which a search gives up on Precision.
+	Effort *float64 `json:"effort,omitempty"`
+	// Refine counts the times that the study goes on after finishing. Each time
+	// halves the errors, for four times the work.
+	Refine int `json:"refine,omitempty"`
+
+	// MeanField names the mean-field curves to compute beside the simulation.
+	MeanField []string `json:"mean_field,omitempty"`
+
+	QS         *measure.QS         `json:"qs,omitempty"`
+	Lifespan   *measure.Lifespan   `json:"lifespan,omitempty"`
+	Trajectory *measure.Trajectory `json:"trajectory,omitempty"`
+}
+
+// Network is a model, an upload (ID) or a file (File).
+type Network struct {
+	generate.Spec
+
+	ID   string `json:"id,omitempty"`
+	File string `json:"file,omitempty"`
+	Name string `json:"name,omitempty"` // what to call an upload or a file
+
+	// How to read File, where detection is not enough.
+	Format  string   `json:"format,omitempty"`
+	Columns []string `json:"columns,omitempty"`
+	Header  *bool    `json:"header,omitempty"`
+
+	Giant bool `json:"giant,omitempty"` // keep only the largest component
+}
