@@ -51,6 +51,7 @@ func NewGillespie(g *network.Graph) *Gillespie {
 
 // Start begins a new simulation with no node infected.
 func (s *Gillespie) Start(lambda float64, seed uint64) {
+	checkLambda(lambda, maxLambda)
 	s.lambda, s.rand = lambda, NewRand(seed)
 	s.Set(nil)
 }

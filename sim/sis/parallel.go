@@ -26,9 +26,7 @@ func NewParallel(g *network.Graph) *Parallel {
 // Start begins a new simulation with no node infected. It panics unless λ is in
 // [0, 1].
 func (p *Parallel) Start(lambda float64, seed uint64) {
-	if !(lambda >= 0 && lambda <= 1) {
-		panic("sis: parallel updating needs λ in [0, 1]")
-	}
+	checkLambda(lambda, 1)
 	p.limit, p.rand, p.count = uint64(lambda*0x1p63), NewRand(seed), 0
 }
 

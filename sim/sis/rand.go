@@ -1,9 +1,6 @@
 package sis
 
-import (
-	"math"
-	"math/bits"
-)
+import "math/bits"
 
 // Rand is a small, fast generator of pseudo-random numbers: Wang Yi's wyrand,
 // a 64-bit counter put through a 128-bit multiplication. Its period is 2⁶⁴.
@@ -50,9 +47,4 @@ func (r *Rand) IntN(n int) int {
 		hi, lo = bits.Mul64(r.Uint64(), bound)
 	}
 	return int(hi)
-}
-
-// Exp returns an exponential variate of mean 1.
-func (r *Rand) Exp() float64 {
-	return -math.Log(1 - r.Float64())
 }

@@ -1,0 +1,83 @@
+package sis
+
+import "math/bits"
+
+// The loops in this file define the kernel. Assembly, where there is any, must
+// leave the same state and the same sums, bit for bit.
+
+// fire draws one of the first n places in the list and plays its ticket. One
+// random word decides everything: multiplied by n, its whole part is the place
+// and its fraction picks an edge, recovery or nothing.
+func (k *Kernel) fire(n int) {
+	k.burst.budget--
+	place, fraction := bits.Mul64(k.rand.Uint64(), uint64(n))
+	if place >= uint64(k.live) {
+		return
+	}
+	t := &k.tickets[place]
+	slot, _ := bits.Mul64(fraction, k.layout.slots)
+	switch {
+	case t.stamp != k.state[t.node]:
+		k.drop(t)
+	case slot < uint64(t.width):
+		target := k.adj[t.edge+uint32(slot)]
+		k.journal.record(t.node, target)
+		k.infect(target)
+	case t.cure != 0 && fraction > k.layout.cureAbove:
+		k.journal.record(t.node, t.node)
+		k.state[t.node] += recovery
+		k.count--
+		k.burst.cures++
+		k.drop(t)
+	}
+}
+
+// drop takes t out of play and moves the last ticket to its place.
+func (k *Kernel) drop(t *ticket) {
+	k.live--
+	*t = k.tickets[k.live]
+}
+
+// tick waits for the next event and plays it. If the horizon comes first, it
+// waits until then and reports false; waits have no memory, so that is exact.
+func (k *Kernel) tick() bool {
+	b := &k.burst
+	wait := k.rand.Exp() / float64(k.live)
+	if b.moments.Time+wait >= b.horizon {
+		b.moments.add(k.count, b.horizon-b.moments.Time)
+		return false
+	}
+	b.moments.add(k.count, wait)
+	k.fire(k.live)
+	return true
+}
+
+// plainBlock plays the events of a block.
+func (k *Kernel) plainBlock() {
+	b := &k.burst
+	for k.bursting() {
+		excess := k.count - b.origin
+		b.sum += excess
+		b.squares += excess * excess
+		k.fire(b.ceiling)
+	}
+}
+
+// A journal lists the infection attempts and recoveries of at most maxBurst
+// events, in order.
+type journal struct {
+	length  int
+	entries [maxBurst + 1]entry // the last is scratch
+}
+
+// An entry is an attempt by source on target, or a recovery if they are equal.
+type entry struct {
+	source, target uint32
+}
+
+func (j *journal) record(source, target uint32) {
+	if j != nil {
+		j.entries[j.length] = entry{source, target}
+		j.length++
+	}
+}

@@ -1,0 +1,168 @@
+package sis
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"sislab/sim/network"
+)
+
+// A workload is one run on a configuration model, from half the nodes infected.
+type workload struct {
+	gamma  float64
+	nodes  int
+	lambda float64
+	until  float64
+}
+
+func workloads() []workload {
+	return []workload{{3.5, 1e4, 0.2, 5000}, {3.5, 1e6, 0.2, 50}, {3.5, 1e6, 0.13, 1000}, {2.7, 1e6, 0.05, 500}}
+}
+
+func (w workload) String() string {
+	return fmt.Sprintf("gamma=%v,N=%v,lambda=%v,t=%v", w.gamma, w.nodes, w.lambda, w.until)
+}
+
+// runsPerTrajectory is how often a trajectory stops to read the count.
+const runsPerTrajectory = 100
+
+// kernelRun includes what the peers' times leave out: allocation and set-up.
+func (w workload) kernelRun(g *network.Graph) (density float64) {
+	k := NewKernel(g)
+	k.Start(w.lambda, 1)
+	k.Set(everyNth(g, 2))
+	for range runsPerTrajectory {
+		k.Run(w.until/runsPerTrajectory, forever)
+	}
+	return float64(k.Count()) / float64(g.Nodes())
+}
+
+func (w workload) sweepRun(g *network.Graph) {
+	c, counts := NewCoupled(g), make([]int, 255)
+	c.Start(sweep(0.4), 1)
+	c.Set(everyNth(g, 2))
+	for range runsPerTrajectory {
+		c.Run(w.until/runsPerTrajectory, forever)
+		c.Counts(counts)
+	}
+}
+
+// BenchmarkPeers runs the kernel and other people's simulators side by side. The
+// variables SISLAB_DYNSIS and SISLAB_SPREADING_CR give their binaries, which must
+// follow the protocol in docs/kernel.md. A speedup is over the faster peer.
+func BenchmarkPeers(b *testing.B) {
+	peers := map[string]string{}
+	for name, variable := range map[string]string{"dynSIS": "SISLAB_DYNSIS", "spreading_CR": "SISLAB_SPREADING_CR"} {
+		if path := os.Getenv(variable); path != "" {
+			peers[name] = path
+		}
+	}
+	if len(peers) == 0 {
+		b.Skip("set SISLAB_DYNSIS or SISLAB_SPREADING_CR to a peer's binary")
+	}
+	product, rows := 1.0, 0.0
+	for row, w := range workloads() {
+		b.Run(w.String(), func(b *testing.B) {
+			g := scaleFree(b, w.nodes, w.gamma)
+			var density float64
+			for b.Loop() {
+				density = w.kernelRun(g)
+			}
+			ours, fastest := b.Elapsed().Seconds()/float64(b.N), w.fastestPeer(b, peers, g, density)
+			product *= fastest / ours
+			rows++
+			b.ReportMetric(fastest/ours, "speedup")
+			if row == 1 {
+				start := time.Now()
+				w.sweepRun(g)
+				b.ReportMetric(time.Since(start).Seconds(), "sweep-s")
+			}
+			if row == len(workloads())-1 {
+				b.ReportMetric(math.Pow(product, 1/rows), "geomean-speedup")
+			}
+		})
+	}
+}
+
+// fastestPeer reports each peer's time and returns the least.
+func (w workload) fastestPeer(b *testing.B, peers map[string]string, g *network.Graph, density float64) float64 {
+	b.Helper()
+	edges, fastest := writeEdges(b, g), math.Inf(1)
+	for name, binary := range peers {
+		seconds, theirs := w.peerRun(b, binary, edges)
+		if !(theirs > density/2 && theirs < 2*density) {
+			b.Fatalf("%s ends at a density of %v and the kernel at %v: they did not do the same work", name, theirs, density)
+		}
+		b.ReportMetric(seconds, name+"-s")
+		fastest = min(fastest, seconds)
+	}
+	return fastest
+}
+
+// writeEdges numbers the nodes by degree, so the peers get the same locality.
+func writeEdges(b *testing.B, g *network.Graph) string {
+	b.Helper()
+	var text []byte
+	for v := range g.Nodes() {
+		for _, w := range g.Neighbors(v) {
+			if v < int(w) {
+				text = fmt.Appendln(text, v+1, w+1)
+			}
+		}
+	}
+	path := filepath.Join(b.TempDir(), "edges.txt")
+	if err := os.WriteFile(path, text, 0o600); err != nil {
+		b.Fatal(err)
+	}
+	return path
+}
+
+// peerRun times a peer between its two marks on stderr, which leaves loading out.
+func (w workload) peerRun(b *testing.B, binary, edges string) (seconds, density float64) {
+	b.Helper()
+	out := filepath.Join(b.TempDir(), "density.txt")
+	cmd := exec.CommandContext(b.Context(), binary, edges, out)
+	cmd.Stdin = strings.NewReader(fmt.Sprintf("1\n%v\n%v\n0.5\n", w.lambda, w.until))
+	stderr, err := cmd.StderrPipe()
+	if err == nil {
+		err = cmd.Start()
+	}
+	if err != nil {
+		b.Fatal(err)
+	}
+	var start time.Time
+	for lines := bufio.NewScanner(stderr); lines.Scan(); {
+		if strings.HasPrefix(lines.Text(), "Sample") {
+			start = time.Now()
+		} else if strings.HasSuffix(lines.Text(), "done.") && !start.IsZero() {
+			seconds = time.Since(start).Seconds()
+		}
+	}
+	if err := cmd.Wait(); err != nil || seconds == 0 {
+		b.Fatalf("%s did not follow the protocol in docs/kernel.md (exit: %v)", binary, err)
+	}
+	return seconds, lastNumber(b, out)
+}
+
+func lastNumber(b *testing.B, path string) float64 {
+	b.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		b.Fatal(err)
+	}
+	text = bytes.TrimSpace(text)
+	x, err := strconv.ParseFloat(string(text[bytes.LastIndexAny(text, " \n")+1:]), 64)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return x
+}

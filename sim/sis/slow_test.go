@@ -1,0 +1,5 @@
+//go:build slow
+
+package sis
+
+const slowFactor = 30
