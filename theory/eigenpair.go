@@ -18,7 +18,7 @@ type Eigenpair struct {
 // component it lies, by the Lanczos method. It takes three floats per node and,
 // on a random graph, about a hundred passes over the edges. The passes are
 // bounded, so a graph with almost no spectral gap gets a caveat, never a hang.
-func Leading(ctx context.Context, g Graph) (Eigenpair, error) { return newLanczos(g).leading(ctx) }
+func Leading(ctx context.Context, g Graph) (Eigenpair, error) { return newLanczos(ctx, g).leading(ctx) }
 
 func (l *lanczos) leading(ctx context.Context) (Eigenpair, error) {
 	x := make([]float64, l.g.Nodes())

@@ -8,9 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// operator is the symmetric matrix a·A − b·diag(k).
-type operator struct{ a, b float64 }
-
 // lanczos finds top eigenpairs with two vectors of memory. It keeps no basis:
 // an eigenvector comes from running the recurrence a second time. The basis
 // loses orthogonality only after the top value has converged, so none is restored.
@@ -19,8 +16,8 @@ type lanczos struct {
 	current, previous []float64
 }
 
-func newLanczos(g Graph) *lanczos {
-	return &lanczos{newSweeper(g), make([]float64, g.Nodes()), make([]float64, g.Nodes())}
+func newLanczos(ctx context.Context, g Graph) *lanczos {
+	return &lanczos{newSweeper(ctx, g), make([]float64, g.Nodes()), make([]float64, g.Nodes())}
 }
 
 // accuracy is the residual, relative to the eigenvalue, at which that counts as
@@ -101,8 +98,7 @@ func (l *lanczos) load(start []float64) float64 {
 func (l *lanczos) recur(ctx context.Context, op operator, norm float64, more func(alpha, beta float64) bool) {
 	for back := 0.0; ; {
 		x, y := l.current, l.previous
-		a, b := op.a/norm, op.b/norm
-		alpha := l.sum(ctx, func(from, to int) float64 { return l.multiply(from, to, a, b, back, x, y) }) / norm
+		alpha := l.multiply(ctx, operator{op.a / norm, op.b / norm}, back, x, y) / norm
 		beta := math.Sqrt(l.sum(ctx, func(from, to int) float64 {
 			floats.AddScaled(y[from:to], -alpha/norm, x[from:to])
 			return floats.Dot(y[from:to], y[from:to])
@@ -113,19 +109,4 @@ func (l *lanczos) recur(ctx context.Context, op operator, norm float64, more fun
 		}
 		back, norm = beta/norm, beta
 	}
-}
-
-// multiply sets y to (aA − b·diag(k))x − c·y on a block, and returns its part of x·y.
-func (l *lanczos) multiply(from, to int, a, b, c float64, x, y []float64) (dot float64) {
-	g := l.g
-	for v := from; v < to; v++ {
-		neighbors := g.Neighbors(v)
-		sum := 0.0
-		for _, w := range neighbors {
-			sum += x[w]
-		}
-		y[v] = a*sum - b*float64(len(neighbors))*x[v] - c*y[v]
-		dot += x[v] * y[v]
-	}
-	return dot
 }

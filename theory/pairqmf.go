@@ -32,10 +32,15 @@ func (f pairForm) slope(lambda float64) float64 {
 }
 
 func (l *lanczos) formOf(ctx context.Context, x []float64) pairForm {
-	form := func(a, b float64) float64 {
-		return l.sum(ctx, func(from, to int) float64 { return l.multiply(from, to, a, b, 0, x, l.previous) })
+	return pairForm{
+		adjacency: l.multiply(ctx, operator{a: 1}, 0, x, l.previous),
+		degree: l.sum(ctx, func(from, to int) (sum float64) {
+			for v := from; v < to; v++ {
+				sum += float64(len(l.g.Neighbors(v))) * x[v] * x[v]
+			}
+			return sum
+		}),
 	}
-	return pairForm{adjacency: form(1, 0), degree: form(0, -1)}
 }
 
 // pairQMF alternates between the top eigenvector at λ and the λ at which that

@@ -17,7 +17,7 @@ import (
 // true prevalence. A λ above 1/Λ₁ takes some tens of passes over the edges, a
 // few hundred next to the threshold; memory is six floats per node.
 func QuenchedPrevalence(ctx context.Context, g Graph, lambdas []float64) ([]Prevalence, error) {
-	l := newLanczos(g)
+	l := newLanczos(ctx, g)
 	d := DegreesOf(g)
 	var top ritz
 	if d.Max() > 0 {
@@ -89,22 +89,19 @@ func (q *quenched) solve(ctx context.Context, lambda float64) (converged bool) {
 // relax takes one step of the plain iteration, which settles the saturated hubs
 // on which Newton's method is slow.
 func (q *quenched) relax(ctx context.Context, lambda float64) {
-	q.sum(ctx, func(from, to int) float64 {
-		for v := from; v < to; v++ {
-			pressure := lambda * q.around(v, q.rho)
-			q.image[v], q.health[v] = pressure/(1+pressure), 1/((1+pressure)*(1+pressure))
-		}
-		return 0
-	})
-	q.rho, q.image = q.image, q.rho
+	q.multiply(ctx, operator{a: lambda}, 0, q.rho, q.image)
+	for v, pressure := range q.image {
+		q.rho[v], q.health[v] = pressure/(1+pressure), 1/((1+pressure)*(1+pressure))
+	}
 }
 
 // newtonStep fills in step to 1%, and returns how many passes that took.
 func (q *quenched) newtonStep(ctx context.Context, lambda float64, budget int) (passes int) {
 	clear(q.step)
+	q.multiply(ctx, operator{a: lambda}, 0, q.rho, q.image)
 	size := q.sum(ctx, func(from, to int) (size float64) {
 		for v := from; v < to; v++ {
-			q.residual[v] = q.rho[v]/math.Sqrt(q.health[v]) - lambda*q.around(v, q.rho)
+			q.residual[v] = q.rho[v]/math.Sqrt(q.health[v]) - q.image[v]
 			q.direction[v] = q.health[v] * q.residual[v]
 			size += q.direction[v] * q.residual[v]
 		}
@@ -112,13 +109,8 @@ func (q *quenched) newtonStep(ctx context.Context, lambda float64, budget int) (
 	})
 	goal := 1e-4 * size
 	for passes = 2; size > goal && passes < budget && ctx.Err() == nil; passes++ {
-		length := size / q.sum(ctx, func(from, to int) (curvature float64) {
-			for v := from; v < to; v++ {
-				q.image[v] = q.direction[v]/q.health[v] - lambda*q.around(v, q.direction)
-				curvature += q.image[v] * q.direction[v]
-			}
-			return curvature
-		})
+		floats.DivTo(q.image, q.direction, q.health)
+		length := size / q.multiply(ctx, operator{a: -lambda}, -1, q.direction, q.image)
 		before := size
 		size = q.sum(ctx, func(from, to int) (size float64) {
 			for v := from; v < to; v++ {

@@ -15,31 +15,41 @@ type sweeper struct {
 	bounds []int // block i is the nodes bounds[i]…bounds[i+1]−1
 	work   int   // nodes plus edge ends
 	sums   []float64
+	tiles  *tiles // nil unless the graph is large
 }
 
 const (
 	blockWork = 1 << 15
+	blockRows = 1 << (32 - slabBits)
 	// parallelBlocks is where sharing a pass starts to pay for waking the other cores.
 	parallelBlocks = 8
 )
 
-func newSweeper(g Graph) *sweeper {
+func newSweeper(ctx context.Context, g Graph) *sweeper {
 	s := &sweeper{g: g, bounds: []int{0}}
-	for v, n, done := 0, g.Nodes(), 0; v < n; v++ {
-		if s.work += 1 + len(g.Neighbors(v)); s.work-done >= blockWork || v == n-1 {
-			s.bounds, done = append(s.bounds, v+1), s.work
+	for v, n := 0, g.Nodes(); v < n; {
+		for last, full := min(v+blockRows, n), s.work+blockWork; v < last && s.work < full; v++ {
+			s.work += 1 + len(g.Neighbors(v))
 		}
+		s.bounds = append(s.bounds, v)
 	}
 	s.sums = make([]float64, len(s.bounds)-1)
+	if n := g.Nodes(); n >= minTiledNodes && n <= maxTiledNodes {
+		s.tiles = s.tile(ctx, slabBits)
+	}
 	return s
 }
 
 // sum adds up pass over all blocks. Once ctx has ended the result means nothing.
 func (s *sweeper) sum(ctx context.Context, pass func(from, to int) float64) float64 {
+	return s.sumBlocks(ctx, func(_, from, to int) float64 { return pass(from, to) })
+}
+
+func (s *sweeper) sumBlocks(ctx context.Context, pass func(block, from, to int) float64) float64 {
 	var next atomic.Int64
 	work := func() {
 		for i := int(next.Add(1)) - 1; i < len(s.sums) && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-			s.sums[i] = pass(s.bounds[i], s.bounds[i+1])
+			s.sums[i] = pass(i, s.bounds[i], s.bounds[i+1])
 		}
 	}
 	var helpers sync.WaitGroup
@@ -55,12 +65,28 @@ func (s *sweeper) sum(ctx context.Context, pass func(from, to int) float64) floa
 	return total
 }
 
-// around returns the sum of x over the neighbours of v.
-func (s *sweeper) around(v int, x []float64) (sum float64) {
-	for _, w := range s.g.Neighbors(v) {
-		sum += x[w]
+// operator is the symmetric matrix a·A − b·diag(k).
+type operator struct{ a, b float64 }
+
+// multiply sets y to op·x − c·y, and returns x·y.
+func (s *sweeper) multiply(ctx context.Context, op operator, c float64, x, y []float64) float64 {
+	if s.tiles != nil {
+		return s.tiles.multiply(ctx, s, op, c, x, y)
 	}
-	return sum
+	return s.sum(ctx, func(from, to int) float64 { return multiplyRows(s.g, from, to, op, c, x, y) })
+}
+
+func multiplyRows(g Graph, from, to int, op operator, c float64, x, y []float64) (dot float64) {
+	for v := from; v < to; v++ {
+		neighbors := g.Neighbors(v)
+		sum := 0.0
+		for _, w := range neighbors {
+			sum += x[w]
+		}
+		y[v] = op.a*sum - op.b*float64(len(neighbors))*x[v] - c*y[v]
+		dot += x[v] * y[v]
+	}
+	return dot
 }
 
 // stepLimit bounds an iteration of one product with A per step: a few seconds

@@ -29,7 +29,8 @@ type Thresholds struct {
 	Heaviest []Weight // the ten nodes that carry most of it
 }
 
-// Solve computes all five thresholds of g, with three floats of memory per node.
+// Solve computes all five thresholds of g, with three floats of memory per node
+// and, between 2 and 33 million nodes, a copy of the edges that suits the cache.
 // Its only error is that of ctx, which it notices within a second.
 //
 // QMF is 1/Λ₁ of the adjacency matrix A, a rigorous lower bound on the true
@@ -43,7 +44,7 @@ func Solve(ctx context.Context, g Graph) (Thresholds, error) {
 	if err != nil || t.Degrees.Max() == 0 {
 		return t, err
 	}
-	l := newLanczos(g)
+	l := newLanczos(ctx, g)
 	leading, err := l.leading(ctx)
 	if err != nil {
 		return Thresholds{}, err

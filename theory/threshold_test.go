@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -103,7 +104,7 @@ func TestTinyGapsConverge(t *testing.T) {
 }
 
 func TestRunningOutOfStepsSaysSo(t *testing.T) {
-	r, err := newLanczos(grid(60)).top(t.Context(), operator{a: 1}, nil, accuracy, 20)
+	r, err := newLanczos(t.Context(), grid(60)).top(t.Context(), operator{a: 1}, nil, accuracy, 20)
 	shortfall := 1 - r.value/(4*math.Cos(math.Pi/61))
 	if err != nil || !strings.Contains(r.caveat(), "did not converge") || shortfall <= 0 || shortfall > r.drift {
 		t.Errorf("short by %g, with the caveat %q and the error %v", shortfall, r.caveat(), err)
@@ -171,6 +172,23 @@ func TestTheNumberOfCoresChangesNothing(t *testing.T) {
 	runtime.GOMAXPROCS(3)
 	if shared := solve(t, g); !reflect.DeepEqual(alone, shared) {
 		t.Errorf("QMF is %v on one core and %v on three", alone.QMF, shared.QMF)
+	}
+}
+
+func TestTiledProductsMatchPlainOnes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(9, 10))
+	g := union(skewed(rng, 9000, 20000), make(lists, 7384)) // ends with a slab
+	x, plain := make([]float64, len(g)), make([]float64, len(g))
+	for v := range x {
+		x[v], plain[v] = rng.Float64(), rng.Float64()
+	}
+	tiled := slices.Clone(plain)
+	s := newSweeper(t.Context(), g)
+	want := s.multiply(t.Context(), operator{0.7, 0.2}, 0.4, x, plain)
+	s.tiles = s.tile(t.Context(), 11)
+	near(t, "x·y", s.multiply(t.Context(), operator{0.7, 0.2}, 0.4, x, tiled), want, 1e-12)
+	if !floats.EqualApprox(tiled, plain, 1e-12) {
+		t.Error("the products differ")
 	}
 }
 
