@@ -1,0 +1,96 @@
+// The JSON of web/chart and web/report. Every string is plain text.
+
+/**
+ * @typedef {object} Report
+ * @property {string} headline
+ * @property {string[]} details
+ * @property {string[]} warnings
+ * @property {Chart[]} charts
+ * @property {Table[]} tables
+ */
+
+/**
+ * @typedef {object} Table
+ * @property {string} id
+ * @property {string} title
+ * @property {string} help
+ * @property {boolean} main
+ * @property {{key: string, label: string, help?: string, numeric?: boolean}[]} columns
+ * @property {{text: string, value?: number, se?: number, color?: string}[][]} rows
+ */
+
+/**
+ * @typedef {object} Chart
+ * @property {string} id
+ * @property {string} title
+ * @property {string} help
+ * @property {boolean} main
+ * @property {Axis} x
+ * @property {Axis} y
+ * @property {Series[]} series
+ * @property {Line[]} lines
+ * @property {Peak[]} peaks
+ * @property {string[]} notes
+ * @property {string} empty
+ * @property {Record<string, Look>} looks by colour name
+ * @property {Option} option
+ */
+
+/** @typedef {{name: string, symbol: string, log: boolean, zero: boolean}} Axis */
+/** @typedef {{dash: number[], marker: string}} Look */
+
+/**
+ * @typedef {object} Series
+ * @property {string} name
+ * @property {"measured" | "dots" | "trace" | "model"} style
+ * @property {string} color
+ * @property {number} [fade]
+ * @property {string} [of]
+ * @property {boolean} [guide]
+ */
+
+/**
+ * @typedef {object} Line
+ * @property {string} name
+ * @property {string} color
+ * @property {number} x
+ * @property {string} [help]
+ * @property {string} [of]
+ * @property {string} [caveat]
+ * @property {boolean} [undefined]
+ * @property {boolean} [hidden]
+ */
+
+/**
+ * @typedef {object} Peak
+ * @property {number} x
+ * @property {number} y
+ * @property {number} se
+ * @property {string} label
+ * @property {string} color
+ * @property {string} [note]
+ * @property {string} [of]
+ * @property {boolean} [hollow]
+ */
+
+/**
+ * The ECharts option that go-echarts built. `series[i]` holds the points of the
+ * chart's `series[i]`.
+ * @typedef {{xAxis: object[], yAxis: object[], series: OptionSeries[] | null}} Option
+ */
+
+/**
+ * @typedef {object} OptionSeries
+ * @property {string} id
+ * @property {boolean} showSymbol
+ * @property {{width: number, opacity: number}} lineStyle
+ * @property {{opacity: number}} itemStyle
+ * @property {Datum[]} [data]
+ */
+
+/**
+ * A point: x, y, standard error, 1 if hollow, label. `name` is its note.
+ * @typedef {{value: [number, number, number?, number?, string?], name?: string}} Datum
+ */
+
+export {};

@@ -1,0 +1,60 @@
+package chart
+
+import "strconv"
+
+// Color names a colour, and with it a dash pattern and a marker shape, so that
+// nothing is told by colour alone. The page takes its value from the CSS variable
+// --chart-NAME, which differs between light and dark.
+type Color string
+
+// The colours of the five theories, named by their JSON keys, and two neutral ones.
+const (
+	HMF   Color = "hmf"
+	SIR   Color = "sir"
+	QMF   Color = "qmf"
+	PQMF  Color = "pqmf"
+	BCPS  Color = "bcps"
+	Ink   Color = "ink"
+	Muted Color = "muted"
+)
+
+const seriesColors = 8
+
+// Nth returns the colour of the i-th curve, counting from 0. There are eight, and
+// then they repeat.
+func Nth(i int) Color { return Color("series" + strconv.Itoa(i%seriesColors+1)) }
+
+// look is how a Color appears on white paper.
+type look struct {
+	RGB    uint32    `json:"-"`
+	Dash   []float64 `json:"dash"` // of a threshold line or a Model, in line widths
+	Marker string    `json:"marker"`
+}
+
+func (c Color) look() look {
+	dashed := []float64{4, 2.5}
+	switch c {
+	case HMF:
+		return look{0xC77C00, []float64{6, 3}, "circle"}
+	case SIR:
+		return look{0xBF5A9A, []float64{1.2, 2.2}, "circle"}
+	case QMF:
+		return look{0x008F68, []float64{7, 2.2, 1.2, 2.2}, "circle"}
+	case PQMF:
+		return look{0x2F9BD6, []float64{3, 2}, "circle"}
+	case BCPS:
+		return look{0xD1491B, []float64{12, 3}, "circle"}
+	case Ink:
+		return look{0x1B1F27, dashed, "circle"}
+	case Muted:
+		return look{0x737B88, dashed, "circle"}
+	}
+	rgb := [seriesColors]uint32{0x2348B8, 0xC2255C, 0x1F7A33, 0x7B3FC4, 0x9A6A00, 0x0B7F8C, 0x4A5160, 0xE0620D}
+	markers := [seriesColors]string{"circle", "square", "triangle", "diamond", "nabla", "pentagon", "plus", "star"}
+	for i := range seriesColors {
+		if c == Nth(i) {
+			return look{rgb[i], dashed, markers[i]}
+		}
+	}
+	return Nth(0).look()
+}
