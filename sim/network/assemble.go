@@ -25,11 +25,11 @@ func Assemble(ctx context.Context, classes []Class, adj []uint32) (*Graph, error
 		return nil, fmt.Errorf("the degrees add up to %d, but the lists hold %d neighbours", ends, len(adj))
 	}
 	g := &Graph{adj: adj}
-	g.layOut(slices.Clone(classes))
-	for v := range g.origin {
+	p := poll.New(ctx)
+	g.layOut(p, slices.Clone(classes))
+	for v := 0; v < len(g.origin) && !p.Stop(1); v++ {
 		g.origin[v] = uint32(v)
 	}
-	p := poll.New(ctx)
 	if err := g.sortRows(p); err != nil {
 		return nil, err
 	}

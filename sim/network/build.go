@@ -36,7 +36,10 @@ func BuildContext(ctx context.Context, nodes int, ends []uint32, labels []string
 		return nil, Dropped{}, p.Err()
 	}
 	g := &Graph{labels: labels, adj: ends[:len(adj)]}
-	rank := g.orderByDegree(nodes, func(u int) int { return int(offsets[u+1] - offsets[u]) })
+	rank := g.orderByDegree(p, nodes, func(u int) int { return int(offsets[u+1] - offsets[u]) })
+	if p.Err() != nil {
+		return nil, Dropped{}, p.Err()
+	}
 	for v, u := range g.origin {
 		row := g.Neighbors(v)
 		if p.Stop(1 + len(row)) {
@@ -134,11 +137,10 @@ func simplifyRows(p *poll.Poller, offsets, adj []uint32) ([]uint32, Dropped) {
 
 func (g *Graph) sortRows(p *poll.Poller) error {
 	for v := range g.Nodes() {
-		row := g.Neighbors(v)
-		if p.Stop(1 + len(row)) {
-			return p.Err()
+		if p.Stop(1 + g.Degree(v)) {
+			break
 		}
-		slices.Sort(row)
+		slices.Sort(g.Neighbors(v))
 	}
-	return nil
+	return p.Err()
 }

@@ -4,13 +4,15 @@ import (
 	"slices"
 
 	"sislab/sim/internal/hugepage"
+	"sislab/sim/network/internal/poll"
 )
 
 // orderByDegree fills in the classes, offsets and origins for the candidates
 // 0…n−1 and returns each one's new number. A negative degree leaves one out.
-func (g *Graph) orderByDegree(n int, degree func(int) int) (rank []uint32) {
+// If p stops it, g is not to be used.
+func (g *Graph) orderByDegree(p *poll.Poller, n int, degree func(int) int) (rank []uint32) {
 	var next []uint32 // by degree: first a count, then the next free number
-	for u := range n {
+	for u := 0; u < n && !p.Stop(1); u++ {
 		if k := degree(u); k >= 0 {
 			if k >= len(next) {
 				next = append(next, make([]uint32, k+1-len(next))...)
@@ -24,12 +26,12 @@ func (g *Graph) orderByDegree(n int, degree func(int) int) (rank []uint32) {
 			classes = append(classes, Class{Degree: k, Count: int(count)})
 		}
 	}
-	g.layOut(classes)
+	g.layOut(p, classes)
 	for _, c := range g.classes {
 		next[c.Degree] = uint32(c.First)
 	}
 	rank = hugepage.Make[uint32](n)
-	for u := range n {
+	for u := 0; u < n && !p.Stop(1); u++ {
 		if k := degree(u); k >= 0 {
 			rank[u], g.origin[next[k]] = next[k], uint32(u)
 			next[k]++
@@ -40,7 +42,7 @@ func (g *Graph) orderByDegree(n int, degree func(int) int) (rank []uint32) {
 
 // layOut adopts classes, of which it reads Degree and Count, fills in the
 // offsets and makes room for the origins.
-func (g *Graph) layOut(classes []Class) {
+func (g *Graph) layOut(p *poll.Poller, classes []Class) {
 	nodes, offset := 0, 0
 	for i := range classes {
 		c := &classes[i]
@@ -52,7 +54,7 @@ func (g *Graph) layOut(classes []Class) {
 	g.origin = hugepage.Make[uint32](nodes)
 	g.offsets = hugepage.Make[uint32](nodes + 1)
 	for _, c := range classes {
-		for i := range c.Count {
+		for i := 0; i < c.Count && !p.Stop(1); i++ {
 			g.offsets[c.First+i+1] = uint32(c.Offset + (i+1)*c.Degree)
 		}
 	}

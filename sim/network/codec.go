@@ -154,7 +154,8 @@ func (d *decoder) graph() (*Graph, error) {
 		return nil, fmt.Errorf("it is too short for %d nodes and %d edges", nodes, ends/2)
 	}
 	g := &Graph{adj: hugepage.Make[uint32](ends)}
-	g.layOut(classes)
+	p := poll.New(context.Background())
+	g.layOut(p, classes)
 	sources := 0
 	for v := range g.origin {
 		g.origin[v] = uint32(d.number())
@@ -172,7 +173,7 @@ func (d *decoder) graph() (*Graph, error) {
 	if d.failed || len(d.rest) > 0 || g.labels != nil && len(g.labels) < sources {
 		return nil, errors.New("its parts do not fit together")
 	}
-	return g, g.checkRows(poll.New(context.Background()))
+	return g, g.checkRows(p)
 }
 
 func (d *decoder) labels() []string {

@@ -1,9 +1,11 @@
 package network
 
 import (
+	"context"
 	"slices"
 
 	"sislab/sim/internal/hugepage"
+	"sislab/sim/network/internal/poll"
 )
 
 // Without returns the graph that is left when the given nodes and their edges
@@ -28,7 +30,7 @@ func (g *Graph) Without(removed []uint32) *Graph {
 		}
 	}
 	sub := &Graph{labels: g.labels}
-	rank := sub.orderByDegree(g.Nodes(), func(v int) int { return int(degree[v]) })
+	rank := sub.orderByDegree(poll.New(context.Background()), g.Nodes(), func(v int) int { return int(degree[v]) })
 	sub.adj = hugepage.Make[uint32](int(sub.offsets[sub.Nodes()]))
 	for v, old := range sub.origin {
 		row := sub.Neighbors(v)[:0]

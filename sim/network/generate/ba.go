@@ -23,7 +23,7 @@ func barabasiAlbert() model {
 			},
 		},
 		random: true,
-		memory: footprint{perNode: 20, perEdge: 16},
+		bytes:  bytesPer(20, 16),
 		check: func(s *Spec) error {
 			if err := needNodes(s, 2); err != nil {
 				return err

@@ -14,7 +14,7 @@ func complete() model {
 			Help:   "Everyone is in contact with everyone: the fully mixed population.",
 			Fields: []param.Field{nodesField(200, "How many nodes the network has.")},
 		},
-		memory:   footprint{perNode: 8, perEdge: 8},
+		bytes:    bytesPer(8, 8),
 		check:    func(s *Spec) error { return needNodes(s, 2) },
 		size:     func(s Spec) (int, float64) { return s.Nodes, float64(s.Nodes) * float64(s.Nodes-1) / 2 },
 		degrees:  func(s Spec) map[int]int { return map[int]int{s.Nodes - 1: s.Nodes} },

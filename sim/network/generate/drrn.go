@@ -25,7 +25,7 @@ func doubleRegular() model {
 			},
 		},
 		random: true,
-		memory: footprint{perNode: 16, perEdge: 24},
+		bytes:  bytesPer(16, 24),
 		check:  checkDoubleRegular,
 		size: func(s Spec) (int, float64) {
 			small := s.smallNodes()

@@ -24,7 +24,7 @@ func erdosRenyi() model {
 			},
 		},
 		random: true,
-		memory: viaEdgeList(),
+		bytes:  bytesPer(16, 16),
 		check: func(s *Spec) error {
 			if err := needNodes(s, 2); err != nil {
 				return err

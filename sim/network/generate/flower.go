@@ -25,8 +25,8 @@ func flower() model {
 					Help: "How many times the edges are replaced; if given, it sets the number of nodes."},
 			},
 		},
-		memory: viaEdgeList(),
-		check:  checkFlower,
+		bytes: bytesPer(16, 16),
+		check: checkFlower,
 		size: func(s Spec) (int, float64) {
 			nodes, edges := s.flowerSize(s.nearestGeneration())
 			return nodes, float64(edges)

@@ -20,7 +20,7 @@ func lattice() model {
 				{Name: "dimension", Label: "Dimension", Kind: param.Integer, Default: 2, Help: "1 for a ring, 2 for a square lattice."},
 			},
 		},
-		memory: viaEdgeList(),
+		bytes: bytesPer(16, 16),
 		check: func(s *Spec) error {
 			switch s.Dimension {
 			case 1:

@@ -15,19 +15,19 @@ import (
 type model struct {
 	param.Group
 	random   bool
-	memory   footprint
-	check    func(*Spec) error // may round Nodes to a size that exists
+	bytes    func(s Spec, nodes, edges float64) float64 // the peak while building
+	check    func(*Spec) error                          // may round Nodes to a size that exists
 	size     func(Spec) (nodes int, edges float64)
 	degrees  func(Spec) map[int]int
 	describe func(Spec) string
 	build    func(context.Context, Spec, source) (*network.Graph, error)
 }
 
-// footprint is a generator's peak memory in bytes.
-type footprint struct{ perNode, perEdge float64 }
-
-// viaEdgeList is the footprint of an edge list and of [network.Build] on it.
-func viaEdgeList() footprint { return footprint{perNode: 16, perEdge: 16} }
+// bytesPer gives a model's peak memory. An edge list and [network.Build] on it
+// take 16 bytes per node and 16 per edge.
+func bytesPer(node, edge float64) func(Spec, float64, float64) float64 {
+	return func(_ Spec, nodes, edges float64) float64 { return node*nodes + edge*edges }
+}
 
 func models() []model {
 	return []model{

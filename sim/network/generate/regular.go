@@ -21,7 +21,7 @@ func regular() model {
 			},
 		},
 		random: true,
-		memory: footprint{perNode: 8, perEdge: 19}, // a dense one holds its complement too
+		bytes:  func(s Spec, nodes, edges float64) float64 { return wiringBytes(nodes, edges, int(s.Degree)) },
 		check: func(s *Spec) error {
 			if err := needNodes(s, 2); err != nil {
 				return err

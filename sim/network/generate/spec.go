@@ -71,7 +71,7 @@ func (s Spec) Size() (nodes int, edges int64) {
 		return 0, 0
 	}
 	nodes, expected := m.size(s)
-	return nodes, int64(expected + 0.5)
+	return nodes, int64(min(expected+0.5, 1<<62))
 }
 
 // PeakBytes estimates the most memory that [Spec.Generate] holds at once, the
@@ -82,7 +82,7 @@ func (s Spec) PeakBytes() int64 {
 		return 0
 	}
 	nodes, edges := m.size(s)
-	return int64(m.memory.perNode*float64(nodes) + m.memory.perEdge*edges)
+	return int64(min(m.bytes(s, float64(nodes), edges), 1<<62))
 }
 
 // Random reports whether the seed matters.

@@ -14,9 +14,9 @@ func star() model {
 			Help:   "One hub, and leaves that are linked to nothing else.",
 			Fields: []param.Field{nodesField(1001, "The hub and its leaves together.")},
 		},
-		memory: viaEdgeList(),
-		check:  func(s *Spec) error { return needNodes(s, 2) },
-		size:   func(s Spec) (int, float64) { return s.Nodes, float64(s.Nodes - 1) },
+		bytes: bytesPer(20, 16),
+		check: func(s *Spec) error { return needNodes(s, 2) },
+		size:  func(s Spec) (int, float64) { return s.Nodes, float64(s.Nodes - 1) },
 		degrees: func(s Spec) map[int]int {
 			counts := map[int]int{1: s.Nodes - 1}
 			counts[s.Nodes-1]++

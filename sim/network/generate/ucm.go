@@ -38,8 +38,11 @@ func configuration() model {
 			},
 		},
 		random: true,
-		memory: viaWiring(),
-		check:  checkConfiguration,
+		bytes: func(s Spec, nodes, edges float64) float64 {
+			largest := int(s.degreeLaw().meanMaximum(s.Nodes))
+			return wiringBytes(nodes, edges, slices.Max(append([]int{largest}, s.Hubs...)))
+		},
+		check: checkConfiguration,
 		size: func(s Spec) (int, float64) {
 			ends := float64(s.Nodes-len(s.Hubs)) * s.degreeLaw().meanMaximum(1)
 			for _, k := range s.Hubs {

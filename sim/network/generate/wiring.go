@@ -23,9 +23,17 @@ type wiring struct {
 	hubEdges []uint64
 }
 
-// viaWiring is the footprint of the finished graph and, at worst, the hubs'
-// matrix and the loose stubs.
-func viaWiring() footprint { return footprint{perNode: 8, perEdge: 11} }
+// maxShuffledStubs keeps the shuffling of a tight sequence to some seconds.
+const maxShuffledStubs = 1e7
+
+// wiringBytes is the memory of the finished graph and the hubs' matrix and,
+// where hubs crowd each other, of the many loose stubs or a complement.
+func wiringBytes(nodes, edges float64, kmax int) float64 {
+	if k := float64(kmax); k*k > 2*edges || k > nodes/10 {
+		return 24*nodes + 24*edges
+	}
+	return 8*nodes + 11*edges
+}
 
 func wiredGraph(ctx context.Context, classes []network.Class, src source) (*network.Graph, error) {
 	adj, err := wire(classes, src)
@@ -38,7 +46,7 @@ func wiredGraph(ctx context.Context, classes []network.Class, src source) (*netw
 // wire returns the neighbour lists of a random simple graph with exactly the
 // given degrees, which must be graphical. It pairs the stubs uniformly and swaps
 // the loops and double edges away. If the sequence is too tight for that, it
-// builds one graph by rule and shuffles it.
+// builds one graph by rule and shuffles it, or refuses if that would take long.
 func wire(classes []network.Class, src source) ([]uint32, error) {
 	if _, ends := totals(classes); ends/2 > network.MaxEdges {
 		return nil, param.Errorf("nodes", "the degrees drawn make %s edges, and the most is %s: use fewer nodes or a lower cutoff",
@@ -47,6 +55,10 @@ func wire(classes []network.Class, src source) ([]uint32, error) {
 	w := newWiring(classes, src)
 	w.pairUniformly()
 	if !w.repair(w.loosenDefects()) && src.Err() == nil {
+		if w.count > maxShuffledStubs {
+			return nil, param.Errorf("nodes", "hubs that reach most of the %s nodes leave too little room to wire so many edges at random: "+
+				"use fewer nodes, a lower cutoff, smaller hubs or another seed", grouped(w.nodes))
+		}
 		w.havelHakimi()
 		w.shuffle()
 	}
@@ -125,7 +137,7 @@ func (w *wiring) loosenDefects() (loose []uint32) {
 // so within a number of tries proportional to the network's size.
 func (w *wiring) repair(loose []uint32) bool {
 	const triesPerPair = 10000
-	budget := 4*w.count + 10*triesPerPair
+	budget := min(4*w.count+10*triesPerPair, w.count+2*maxShuffledStubs)
 	for pair := range slices.Chunk(loose, 2) {
 		a, b := pair[0], pair[1]
 		if w.canLink(a, b) {

@@ -30,7 +30,7 @@ func wattsStrogatz() model {
 			},
 		},
 		random:  true,
-		memory:  footprint{perNode: 24, perEdge: 20},
+		bytes:   bytesPer(24, 20),
 		check:   checkWattsStrogatz,
 		size:    sizeFromMeanDegree,
 		degrees: typicalWattsStrogatz,

@@ -28,42 +28,50 @@ const (
 // of top hubs of which the smallest has 1.5 times the expected maximum and
 // exceeds the next degree k by the factor 1.3 and by 3√k. The expected maximum
 // comes from a power law fitted to the √N nodes that follow the set.
+// Isolated nodes are left aside.
 func Outliers(g *network.Graph) OutlierInfo {
-	info := OutlierInfo{ExpectedMax: expectedMax(g, 0)}
-	classes := g.Classes()
-	for i := 1; i < len(classes) && classes[i].Degree > 0; i++ {
+	if g.Edges() == 0 {
+		return OutlierInfo{}
+	}
+	classes, nodes := g.Classes(), g.Nodes()
+	if last := classes[len(classes)-1]; last.Degree == 0 {
+		classes, nodes = classes[:len(classes)-1], last.First
+	}
+	info := OutlierInfo{ExpectedMax: expectedMax(classes, 0, nodes)}
+	for i := 1; i < len(classes); i++ {
 		count, above, below := classes[i].First, float64(classes[i-1].Degree), float64(classes[i].Degree)
-		if count*count > g.Nodes() {
+		if count*count > nodes {
 			break
 		}
 		if above < minGap*below || above < below+minSpread*math.Sqrt(below) {
 			continue
 		}
-		if expected := expectedMax(g, count); above >= minExcess*expected {
+		if expected := expectedMax(classes, i, nodes); above >= minExcess*expected {
 			info = OutlierInfo{Count: count, ExpectedMax: expected, Gap: above / below}
 		}
 	}
 	return info
 }
 
-// expectedMax returns the median largest degree of a power-law tail fitted
-// without the top skip nodes. Under P(k) ~ k^−γ the terms i·ln(kᵢ/kᵢ₊₁) of the
-// ranked degrees are independent with mean 1/(γ−1): this is Hill's estimator.
-func expectedMax(g *network.Graph, skip int) float64 {
-	linked := g.Nodes()
-	if classes := g.Classes(); len(classes) > 0 && classes[len(classes)-1].Degree == 0 {
-		linked = classes[len(classes)-1].First
+// expectedMax returns the median largest degree of a power-law tail fitted to
+// the classes from first on, taken whole until they hold √N nodes, and 10 at
+// least. Under P(k) ~ k^−γ the terms i·ln(kᵢ/kᵢ₊₁) of the ranked degrees are
+// independent with mean 1/(γ−1): this is Hill's estimator.
+func expectedMax(classes []network.Class, first, nodes int) float64 {
+	skipped, sum := classes[first].First, 0.0
+	for i := first; ; i++ {
+		rank, degree := classes[i].First+classes[i].Count, float64(classes[i].Degree)
+		next := degree
+		if i+1 < len(classes) {
+			next = float64(classes[i+1].Degree)
+		}
+		if fitted := rank - skipped; next == degree || fitted >= 10 && fitted*fitted >= nodes {
+			border := (degree + next) / 2
+			sum += float64(rank) * math.Log(degree/border)
+			return min(border*math.Pow(float64(rank)/math.Ln2, sum/float64(fitted)), float64(nodes-1))
+		}
+		sum += float64(rank) * math.Log(degree/next)
 	}
-	last := min(skip+max(int(math.Sqrt(float64(linked))), 10), linked) // a rank, counted from 1
-	if last == 0 {
-		return 0
-	}
-	sum := 0.0
-	for rank := skip + 1; rank < last; rank++ {
-		sum += float64(rank) * math.Log(float64(g.Degree(rank-1))/float64(g.Degree(rank)))
-	}
-	exponent := sum / float64(max(last-skip-1, 1))
-	return min(float64(g.Degree(last-1))*math.Pow(float64(last)/math.Ln2, exponent), float64(linked-1))
 }
 
 func outliers() strategy {

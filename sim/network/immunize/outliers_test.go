@@ -24,6 +24,15 @@ func TestNetworksWithoutOutliers(t *testing.T) {
 	}
 }
 
+func TestTheStepsOfAFlowerAreNotGaps(t *testing.T) {
+	for _, s := range []generate.Spec{{Generation: 6}, {Generation: 9, U: 1, V: 2}, {Generation: 7, U: 2, V: 2}} {
+		s.Model = "flower"
+		if got := Outliers(generated(t, s, 1)); got.Count != 0 {
+			t.Errorf("%v: %+v", s, got)
+		}
+	}
+}
+
 func TestPlantedHubsAreTheOutliers(t *testing.T) {
 	for _, hubs := range [][]int{{1500}, {400, 400, 400}, {3000, 900, 500, 450, 400}} {
 		for seed := range uint64(5) {
