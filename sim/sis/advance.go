@@ -29,16 +29,13 @@ func (k *Kernel) Spread(cover int, events int64) Leg {
 // tuning selects among loops that all simulate the same process.
 type tuning struct {
 	crowd    int  // tickets from which events run in blocks
-	throng   int  // tickets from which blocks prefetch far ahead
+	prefetch bool // blocks fetch the data of events far ahead
 	portable bool // use the plain Go loops even where there is assembly
 }
 
 func tuningFor(g *network.Graph) tuning {
 	const cachedEdges = 1 << 16 // so few fit in a core's own cache
-	if g.Edges() < cachedEdges {
-		return tuning{crowd: 48, throng: math.MaxInt}
-	}
-	return tuning{crowd: 48, throng: 2048}
+	return tuning{crowd: 40, prefetch: g.Edges() > cachedEdges}
 }
 
 // maxBurst bounds the events in a burst. Assembly cannot be preempted, so this
@@ -61,7 +58,8 @@ type burst struct {
 
 	// Blocks only: sums over events of the count before each, less its origin.
 	origin, sum, squares int
-	lookAhead            bool
+
+	sink uint32 // keeps the compiler from dropping the reads of warm
 }
 
 func (k *Kernel) bursting() bool {
@@ -130,7 +128,6 @@ func (k *Kernel) block(span float64, budget int, m *Moments) Leg {
 	mean := float64(min(k.live/2+64, maxBurst/2))
 	b.floor, b.ceiling = 1, k.live+int(1.5*math.Sqrt(mean))
 	b.origin, b.sum, b.squares = k.count, 0, 0
-	b.lookAhead = k.live >= k.tuning.throng
 	k.reserve(b.ceiling)
 
 	rate := float64(b.ceiling) * k.layout.rate

@@ -23,7 +23,7 @@ func (k *Kernel) fire(n int) {
 		target := k.adj[t.edge+uint32(slot)]
 		k.journal.record(t.node, target)
 		k.infect(target)
-	case t.cure != 0 && fraction > k.layout.cureAbove:
+	case t.first != 0 && fraction > k.layout.cureAbove:
 		k.journal.record(t.node, t.node)
 		k.state[t.node] += recovery
 		k.count--
@@ -55,12 +55,41 @@ func (k *Kernel) tick() bool {
 // plainBlock plays the events of a block.
 func (k *Kernel) plainBlock() {
 	b := &k.burst
-	for k.bursting() {
+	for played := 0; k.bursting(); played++ {
+		if k.tuning.prefetch && played%warmEvents == 0 {
+			k.warm()
+		}
 		excess := k.count - b.origin
 		b.sum += excess
 		b.squares += excess * excess
 		k.fire(b.ceiling)
 	}
+}
+
+const warmEvents = 64
+
+// warm reads what the next warmEvents events of a block are likely to read, and
+// changes nothing. Go has no prefetch instruction, but the reads within each of
+// these loops are independent, so their cache misses overlap.
+func (k *Kernel) warm() {
+	var edges, nodes [warmEvents]uint32
+	rand := k.rand
+	for i := range edges {
+		place, fraction := bits.Mul64(rand.Uint64(), uint64(k.burst.ceiling))
+		slot, _ := bits.Mul64(fraction, k.layout.slots)
+		t := &k.tickets[place]
+		_, aimed := bits.Sub64(slot, uint64(t.width), 0)
+		edges[i], nodes[i] = (t.edge+uint32(slot))&-uint32(aimed), t.node
+	}
+	var sum uint32
+	for i, edge := range edges {
+		sum += uint32(k.state[nodes[i]])
+		nodes[i] = k.adj[edge]
+	}
+	for _, v := range nodes {
+		sum += uint32(k.state[v]) + k.offsets[v]
+	}
+	k.burst.sink = sum
 }
 
 // A journal lists the infection attempts and recoveries of at most maxBurst

@@ -2,6 +2,11 @@
 
 package sis
 
+// machine would hold what assembly needs.
+type machine struct{}
+
+func newMachine() machine { return machine{} }
+
 // fastTicks leaves every event to tick.
 func (k *Kernel) fastTicks() {}
 

@@ -59,7 +59,7 @@ func variants() []variant {
 // force overrides a started kernel's choices; 0 leaves one as it is.
 func force(k *Kernel, crowd, narrow int) {
 	if crowd > 0 {
-		k.tuning.crowd, k.tuning.throng = crowd, 2*crowd
+		k.tuning.crowd, k.tuning.prefetch = crowd, k.layout.lambda > 0.2 // some cases with, some without
 	}
 	if narrow > 0 && k.layout.slots > 0 {
 		k.layout = sizedLayout(k.layout.lambda, narrow).fit(k.classes)

@@ -31,6 +31,7 @@ type Kernel struct {
 
 	burst   burst
 	journal *journal // nil unless a Coupled is listening
+	machine machine
 }
 
 // NewKernel returns a simulator for g, with λ = 0 until Start.
@@ -41,6 +42,7 @@ func NewKernel(g *network.Graph) *Kernel {
 		adj:     g.Adjacency(),
 		layout:  newLayout(nil, 0),
 		tuning:  tuningFor(g),
+		machine: newMachine(),
 		state:   hugepage.Make[uint8](g.Nodes()),
 		covered: make([]uint32, g.Nodes()+1),
 	}
@@ -105,7 +107,7 @@ func (k *Kernel) AppendInfected(dst []uint32) []uint32 {
 	// Branch-free: every ticket is copied, and only first tickets are kept.
 	for i, n := 0, 0; n < len(nodes); i++ {
 		nodes[n] = tickets[i].node
-		n += int(tickets[i].cure & 1)
+		n += int(tickets[i].first)
 	}
 	return dst[:len(dst)+k.count]
 }
@@ -137,20 +139,20 @@ func (k *Kernel) infect(v uint32) {
 		return
 	}
 	k.cover(v)
-	stamp := k.state[v] | infection
+	stamp := k.state[v] | infectedFlag
 	k.state[v] = stamp
 	k.count++
 
 	edge, end := k.offsets[v], k.offsets[v+1]
 	width := min(end-edge, k.layout.narrow)
-	k.tickets[k.live] = ticket{v, edge, uint16(width), stamp, recovery}
+	k.tickets[k.live] = ticket{v, edge, stamp, 1, uint16(width)}
 	k.live++
 	if v >= k.layout.hubs {
 		return
 	}
 	for edge += width; edge < end; edge += width {
 		width = min(end-edge, k.layout.wide)
-		k.tickets[k.live] = ticket{v, edge, uint16(width), stamp, 0}
+		k.tickets[k.live] = ticket{v, edge, stamp, 0, uint16(width)}
 		k.live++
 	}
 }

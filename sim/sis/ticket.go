@@ -14,9 +14,9 @@ import (
 type ticket struct {
 	node  uint32
 	edge  uint32 // the first edge, as an index into the adjacency
-	width uint16 // the number of edges
 	stamp uint8  // the node's state at issue; the ticket is stale once they differ
-	cure  uint8  // recovery on a node's first ticket, else 0
+	first uint8  // 1 on a node's first ticket, else 0
+	width uint16 // the number of edges
 }
 
 // A node's state is a byte: two flags, and above them its recoveries modulo 64.
@@ -28,8 +28,8 @@ type ticket struct {
 const (
 	infectedFlag = 1
 	coveredFlag  = 2
-	infection    = infectedFlag | coveredFlag // or-ed into the state
-	recovery     = 3                          // added to it: clears infectedFlag and carries into the count
+	bothFlags    = infectedFlag | coveredFlag
+	recovery     = 3 // added to bothFlags, it clears infectedFlag and carries into the count
 )
 
 // A layout says how a ticket's rate is divided, for one λ. The unit interval is
@@ -52,7 +52,7 @@ const minLambda = 0x1p-62
 // newLayout picks the ticket size that should waste least on a graph with the
 // given degree classes. The choice affects speed only.
 func newLayout(classes []network.Class, lambda float64) layout {
-	if lambda < minLambda || len(classes) == 0 {
+	if lambda < minLambda || len(classes) == 0 || classes[0].Degree == 0 {
 		return layout{lambda: lambda, rate: 1, most: 1}
 	}
 	largest := min(classes[0].Degree, math.MaxUint16)

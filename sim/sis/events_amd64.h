@@ -1,0 +1,173 @@
+// One event, in pieces that both loops of events_amd64.s use.
+//
+// The kind of an event, which no processor can predict, is never branched on.
+// Conditional moves find the action, a table in the machine gives its effects,
+// and every event does the stores of every kind. A store that should not count
+// rewrites the old value, or lands just past the end of its list.
+
+#define K       DI
+#define TICKETS SI
+#define STATE   R8
+#define LIVE    R9
+#define LANES   R10
+#define RAND    R11
+#define ADJ     R14
+#define OFFSETS R15
+#define COVERED BP // the address of the covered list's end
+
+#define LAYOUT(field)  (Kernel_layout+field)(K)
+#define BURST(field)   (Kernel_burst+field)(K)
+#define MOMENT(field)  (Kernel_burst+burst_moments+field)(K)
+#define MACHINE(field) (Kernel_machine+field)(K)
+#define ACTION(action) (Kernel_machine+machine_action+4*action)(K)
+#define ZERO           ACTION(const_actionNone)
+
+// A ticket is three 32-bit words, so its index is three times its place. The last
+// word is written whole, as width<<16 | first<<8 | stamp.
+#define TICKET(field, index) (field)(TICKETS)(index*4)
+
+#define ENTER \
+	MOVQ Kernel_tickets(K), TICKETS;    \
+	MOVQ Kernel_state(K), STATE;        \
+	MOVQ Kernel_live(K), LIVE;          \
+	MOVQ MACHINE(machine_lanes), LANES; \
+	MOVQ Kernel_rand(K), RAND;          \
+	MOVQ Kernel_adj(K), ADJ;            \
+	MOVQ Kernel_offsets(K), OFFSETS;    \
+	MOVQ Kernel_covered(K), COVERED;    \
+	MOVQ Kernel_reach(K), AX;           \
+	LEAQ (COVERED)(AX*4), COVERED
+
+#define LEAVE \
+	MOVQ LIVE, Kernel_live(K);          \
+	MOVQ LANES, MACHINE(machine_lanes); \
+	MOVQ RAND, Kernel_rand(K)
+
+// RANDOM sets AX to the random word for a state of the generator. It overwrites DX.
+#define RANDOM(state) \
+	MOVQ MACHINE(machine_mask), AX; \
+	XORQ state, AX;                 \
+	MULQ state;                     \
+	XORQ DX, AX
+
+// DRAW picks one of n places and what to do there, with the word for a state of
+// the generator. It leaves:
+//
+//	BX   the index of the place
+//	R13  all ones if the fraction means recovery, else 0
+//	DX   the slot
+#define DRAW(state, n) \
+	RANDOM(state);                     \
+	MULQ n;                            \
+	LEAQ (DX)(DX*2), BX;               \
+	CMPQ LAYOUT(layout_cureAbove), AX; \
+	SBBL R13, R13;                     \
+	MULQ LAYOUT(layout_slots)
+
+// AIM sets CX to the edge in the slot drawn, and sets the carry flag. If the slot
+// holds no edge, it clears both.
+#define AIM \
+	MOVWLZX TICKET(ticket_width, BX), AX; \
+	MOVL    TICKET(ticket_edge, BX), CX;  \
+	ADDL    DX, CX;                       \
+	CMPQ    DX, AX;                       \
+	CMOVLCC ZERO, CX
+
+// DECIDE reads the ticket drawn. It keeps BX and leaves:
+//
+//	CX   the neighbour aimed at, or else any node
+//	DX   the node acted on: that neighbour, or else the ticket's own
+//	R12  the index just past the live tickets
+//	R13  the action
+#define DECIDE \
+	MOVBLZX TICKET(ticket_first, BX), AX;    \
+	ANDL    AX, R13;                         \
+	AIM;                                     \
+	CMOVLCS ACTION(const_actionInfect), R13; \
+	MOVL    (ADJ)(CX*4), CX;                 \
+	MOVL    TICKET(ticket_node, BX), DX;     \
+	MOVBLZX (STATE)(DX*1), AX;               \
+	CMOVLCS CX, DX;                          \
+	CMPB    AX, TICKET(ticket_stamp, BX);    \
+	CMOVLNE ACTION(const_actionDrop), R13;   \
+	LEAQ    (LIVE)(LIVE*2), R12
+
+// RECORD appends a cure or an attempt to the journal, if there is one.
+#define RECORD \
+	MOVQ  Kernel_journal(K), AX;                     \
+	TESTQ AX, AX;                                    \
+	JEQ   recorded;                                  \
+	MOVQ  journal_length(AX), R12;                   \
+	LEAQ  journal_entries(AX)(R12*8), R12;           \
+	MOVL  TICKET(ticket_node, BX), X7;               \
+	MOVL  X7, entry_source(R12);                     \
+	MOVL  DX, entry_target(R12);                     \
+	LEAL  -const_actionCure(R13), R12;               \
+	CMPL  R12, $(const_actionDrop-const_actionCure); \
+	ADCQ  $0, journal_length(AX);                    \
+	LEAQ  (LIVE)(LIVE*2), R12;                       \
+recorded:
+
+// APPLY carries out what DECIDE found. It leaves the neighbour's first edge in
+// AX and its state in BX, and the outcome in R13.
+#define APPLY \
+	/* Move the last ticket over a dropped one. */      \
+	TESTB   $1, R13;                                    \
+	CMOVQEQ R12, BX;                                    \
+	MOVQ    TICKET(-12, R12), AX;                       \
+	MOVQ    AX, TICKET(0, BX);                          \
+	MOVL    TICKET(-4, R12), AX;                        \
+	MOVL    AX, TICKET(8, BX);                          \
+	/* Change the state and the counters. */            \
+	MOVBLZX (STATE)(DX*1), BX;                          \
+	MOVL    BX, AX;                                     \
+	ANDL    $const_bothFlags, AX;                       \
+	LEAL    (R13)(AX*const_actions), R13;               \
+	ADDB    MACHINE(machine_toState)(R13*1), BX;        \
+	MOVB    BX, (STATE)(DX*1);                          \
+	ADDQ    MACHINE(machine_toLive)(R13*8), LIVE;       \
+	ADDQ    MACHINE(machine_toLanes)(R13*8), LANES;     \
+	/* List the neighbour as covered, and write its first ticket. */ \
+	MOVL    CX, (COVERED);                              \
+	ADDQ    MACHINE(machine_toCovered)(R13*8), COVERED; \
+	MOVL    (OFFSETS)(CX*4), AX;                        \
+	MOVL    4(OFFSETS)(CX*4), DX;                       \
+	SUBL    AX, DX;                                     \
+	SHLL    $16, DX;                                    \
+	LEAL    (1<<8)(DX)(BX*1), DX;                       \
+	MOVL    CX, TICKET(ticket_node, R12);               \
+	MOVL    AX, TICKET(ticket_edge, R12);               \
+	MOVL    DX, TICKET(ticket_stamp, R12)
+
+// REPEAT jumps to loop while the burst goes on, and else to done. On the way, a
+// hub that was just infected has its first ticket narrowed and gets the others.
+#define REPEAT \
+	ORL     MACHINE(machine_spared)(R13*4), CX; \
+	CMPL    CX, LAYOUT(layout_hubs);            \
+	JCS     hub;                                \
+issued:                                             \
+	CMPQ    LIVE, BURST(burst_ceiling);         \
+	JGT     done;                               \
+	TESTQ   LANES, MACHINE(machine_stops);      \
+	JEQ     loop;                               \
+	JMP     done;                               \
+hub:                                                \
+	MOVL    LAYOUT(layout_narrow), DX;          \
+	MOVW    DX, TICKET(ticket_width, R12);      \
+	ADDL    DX, AX;                             \
+further:                                            \
+	MOVL    4(OFFSETS)(CX*4), DX;               \
+	SUBL    AX, DX;                             \
+	CMPL    DX, LAYOUT(layout_wide);            \
+	CMOVLHI LAYOUT(layout_wide), DX;            \
+	ADDQ    $3, R12;                            \
+	INCQ    LIVE;                               \
+	MOVL    CX, TICKET(ticket_node, R12);       \
+	MOVL    AX, TICKET(ticket_edge, R12);       \
+	ADDL    DX, AX;                             \
+	SHLL    $16, DX;                            \
+	ORL     BX, DX;                             \
+	MOVL    DX, TICKET(ticket_stamp, R12);      \
+	CMPL    AX, 4(OFFSETS)(CX*4);               \
+	JCS     further;                            \
+	JMP     issued
