@@ -54,8 +54,8 @@ type machine struct {
 	spared    [outcomes]uint32 // 0 for an infection, else all ones
 
 	// The ring of events drawn ahead.
-	index, slot [ringSize]uint64
-	cure, edge  [ringSize]uint32
+	index, slot [ringSize]uint64 //nolint:unused // only the assembly uses it
+	cure, edge  [ringSize]uint32 //nolint:unused // only the assembly uses it
 }
 
 func newMachine() machine {
