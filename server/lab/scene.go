@@ -1,0 +1,111 @@
+package lab
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"sislab/sim/network"
+	"sislab/sim/network/layout"
+)
+
+// scene is the message that describes a network and its drawing. Lists with one
+// entry per drawn node are in the order of Nodes.
+type scene struct {
+	Type       string             `json:"type"`
+	Size       int                `json:"size"` // of the whole network
+	AllEdges   int                `json:"all_edges"`
+	Hubs       int                `json:"hubs"` // see [layout.Drawing]
+	Thresholds map[string]float64 `json:"thresholds"`
+
+	Nodes   []uint32    `json:"nodes"`
+	Labels  []string    `json:"labels"`
+	Degrees []int       `json:"degrees"`
+	X       []float64   `json:"x"`
+	Y       []float64   `json:"y"`
+	Radius  []float64   `json:"radius"`
+	Edges   [][2]uint16 `json:"edges"`
+}
+
+func newScene(ctx context.Context, g *network.Graph, d *layout.Drawing) (*scene, error) {
+	thresholds, err := solve(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	s := &scene{
+		Type: "scene", Size: g.Nodes(), AllEdges: g.Edges(), Hubs: d.Hubs, Thresholds: thresholds,
+		Nodes: d.Nodes, X: rounded(d.X), Y: rounded(d.Y), Radius: rounded(d.Radius),
+		Edges: append([][2]uint16{}, d.Edges...),
+	}
+	for _, v := range d.Nodes {
+		s.Labels = append(s.Labels, g.Label(int(v)))
+		s.Degrees = append(s.Degrees, g.Degree(int(v)))
+	}
+	return s, nil
+}
+
+func rounded(values []float64) []float64 {
+	for i, value := range values {
+		values[i] = math.Round(value*1e4) / 1e4
+	}
+	return values
+}
+
+// livelyLambda returns a rate at which an epidemic lasts but does not saturate.
+func (s *scene) livelyLambda() float64 {
+	const aboveThreshold = 2.5
+	threshold := max(s.Thresholds["pqmf"], s.Thresholds["qmf"], s.Thresholds["hmf"])
+	if threshold == 0 {
+		return 1
+	}
+	lambda := aboveThreshold * threshold
+	scale := math.Pow(10, 1-math.Floor(math.Log10(lambda)))
+	return min(math.Round(lambda*scale)/scale, maxLambda)
+}
+
+// sceneCache keeps the latest scenes, so that a class which opens one link waits
+// for one layout.
+type sceneCache struct {
+	mu      sync.Mutex
+	entries []*sceneEntry // the most recently used last
+}
+
+type sceneEntry struct {
+	key   string
+	turn  chan struct{} // holds a token while somebody reads or makes the scene
+	scene *scene
+}
+
+// get returns the scene of g, which key identifies.
+func (c *sceneCache) get(ctx context.Context, key string, g *network.Graph) (*scene, error) {
+	e := c.entry(key)
+	select {
+	case e.turn <- struct{}{}:
+		defer func() { <-e.turn }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	if e.scene != nil {
+		return e.scene, nil
+	}
+	d, err := layout.Draw(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	e.scene, err = newScene(ctx, g, d)
+	return e.scene, err
+}
+
+func (c *sceneCache) entry(key string) *sceneEntry {
+	const kept = 32
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	e := &sceneEntry{key: key, turn: make(chan struct{}, 1)}
+	if i := slices.IndexFunc(c.entries, func(e *sceneEntry) bool { return e.key == key }); i >= 0 {
+		e = c.entries[i]
+		c.entries = slices.Delete(c.entries, i, i+1)
+	}
+	c.entries = append(slices.Delete(c.entries, 0, max(0, len(c.entries)+1-kept)), e)
+	return e
+}

@@ -1,0 +1,154 @@
+package lab
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	simlab "sislab/sim/lab"
+	"sislab/sim/network"
+)
+
+const (
+	frameInterval = time.Second / 20
+	longestFrame  = 5 * frameInterval // after a longer hold-up, time is not made good
+	watchLease    = 3 * time.Second   // how long a command shows that somebody is watching
+	sparksInFrame = 120
+)
+
+// session is one socket's Lab. One goroutine owns it.
+type session struct {
+	labs   *Labs
+	solver *solver
+	send   func(message any) error
+
+	watched   time.Time    // of the latest command
+	ticker    *time.Ticker // nil while nothing is simulated
+	lastFrame time.Time
+	bench
+}
+
+// bench is what opening a network replaces.
+type bench struct {
+	graph    *network.Graph
+	scene    *scene
+	epidemic *simlab.Epidemic
+	awaited  *thresholds // the latest request to the solver
+
+	speed    float64
+	playing  bool
+	stepping float64  // the time that steps have asked for and not yet got
+	sparks   []uint32 // see [frame]
+}
+
+// frame is the message that shows the present state.
+type frame struct {
+	Type   string  `json:"type"`
+	T      float64 `json:"t"`
+	Lambda float64 `json:"lambda"`
+	Counts [2]int  `json:"counts"` // infected in the whole network: main copy, twin
+
+	// State holds two bits per drawn node, lowest first: the copies it is infected in.
+	State []byte `json:"state"`
+	// Sparks are some of the infections between drawn nodes since the last frame,
+	// each as from<<14 | to<<2 | copies.
+	Sparks []uint32 `json:"sparks,omitempty"`
+	// Limited is the speed achieved, if the budget of work did not allow the one asked for.
+	Limited float64 `json:"limited,omitempty"`
+}
+
+func (s *session) run(ctx context.Context, commands <-chan []byte) error {
+	defer s.pace(false)
+	for {
+		var messages []any
+		var err error
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case data := <-commands:
+			if messages, err = s.obey(ctx, data); err != nil {
+				messages = []any{refuse(err)}
+			}
+		case answer := <-s.solver.solved:
+			if answer == s.awaited {
+				messages = []any{answer}
+			}
+		case <-s.pace(s.busy()):
+			messages = []any{s.advance()}
+		}
+		for _, message := range messages {
+			if err := s.send(message); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+// busy reports whether there is anything to simulate, and anybody to see it.
+func (s *session) busy() bool {
+	return s.epidemic != nil && !s.epidemic.Extinct() && (s.playing || s.stepping > 0) && time.Since(s.watched) < watchLease
+}
+
+// pace starts or stops the frames, and returns the channel on which they fall due.
+func (s *session) pace(on bool) <-chan time.Time {
+	switch {
+	case on && s.ticker == nil:
+		s.ticker, s.lastFrame = time.NewTicker(frameInterval), time.Now()
+		s.labs.running.Add(1)
+	case !on && s.ticker != nil:
+		s.ticker.Stop()
+		s.ticker, s.stepping = nil, 0
+		s.labs.running.Add(-1)
+	}
+	if !on {
+		return nil
+	}
+	return s.ticker.C
+}
+
+// advance simulates up to the present, as far as the budget allows.
+func (s *session) advance() frame {
+	now := time.Now()
+	seconds := min(now.Sub(s.lastFrame), longestFrame).Seconds()
+	s.lastFrame = now
+	duration := s.stepping
+	if s.playing {
+		duration = s.speed * seconds
+	}
+
+	before := s.epidemic.Time
+	kept := s.epidemic.Advance(duration, s.labs.eventsPerFrame())
+	simulated := s.epidemic.Time - before
+	f := s.frame()
+	s.stepping = 0
+	switch {
+	case !kept && s.playing:
+		f.Limited = simulated / seconds
+	case !kept:
+		s.stepping = duration - simulated
+	}
+	return f
+}
+
+func (s *session) frame() frame {
+	const perByte = 4
+	f := frame{Type: "frame", T: s.epidemic.Time, Lambda: s.epidemic.Lambda, Sparks: s.sparks}
+	f.Counts[0], f.Counts[1] = s.epidemic.Counts()
+	f.State = make([]byte, (len(s.scene.Nodes)+perByte-1)/perByte)
+	for i, v := range s.scene.Nodes {
+		f.State[i/perByte] |= byte(s.epidemic.Infected(v)) << (i % perByte * 2)
+	}
+	s.sparks = nil
+	return f
+}
+
+func (s *session) spark(from, to uint32, in simlab.Copies) {
+	if len(s.sparks) == sparksInFrame {
+		return
+	}
+	if j, drawn := slices.BinarySearch(s.scene.Nodes, to); drawn {
+		if i, drawn := slices.BinarySearch(s.scene.Nodes, from); drawn {
+			s.sparks = append(s.sparks, uint32(i<<14|j<<2)|uint32(in))
+		}
+	}
+}
