@@ -1,8 +1,8 @@
 package measure
 
-// Estimate is a measured value. Its standard error is widened by Student's
-// factor where it rests on few independent samples, so that Mean ± 1.96·SE is a
-// 95% interval. What is undefined or was not measured is a nil *Estimate.
+// Estimate is a measured value and its standard error. An error that rests on a
+// few batches is widened by Student's factor, so that Mean ± 1.96·SE is a 95%
+// interval. What is undefined or was not measured is a nil *Estimate.
 type Estimate struct {
 	Mean float64  `json:"mean"`
 	SE   *float64 `json:"se"` // nil if there was only one sample
@@ -66,7 +66,7 @@ type Outbreaks struct {
 // reached have nil estimates.
 type Course struct {
 	T        []float64   `json:"t"`
-	Rho      []*Estimate `json:"rho_t"`    // over all runs, extinct ones included
+	RhoT     []*Estimate `json:"rho_t"`    // over all runs, extinct ones included
 	Survival []*Estimate `json:"survival"` // the share of runs still alive
 	Runs     int         `json:"runs"`     // finished runs
 

@@ -1,5 +1,19 @@
 package measure
 
+import (
+	"cmp"
+	"math"
+
+	"sislab/sim/param"
+)
+
+// Bounds on the settings, far above real use.
+const (
+	longestTime = 1e15
+	mostRuns    = 1e12
+	mostTimes   = 100_000 // at which a trajectory is sampled
+)
+
 // QS holds the settings of the quasi-stationary method. A time left nil is
 // chosen by the method itself.
 type QS struct {
@@ -25,9 +39,62 @@ type Trajectory struct {
 	Update  string   `json:"update,omitempty"` // "continuous" or "parallel"
 }
 
-// Initial says which nodes are infected at time 0. In JSON it is a fraction,
-// "hub" or "random".
-type Initial struct {
-	Fraction float64 // of the nodes, drawn anew for each run
-	Node     string  // or one node: "hub" or "random"
+// between checks a setting, if it is given; the lower bound is not allowed.
+func between[T int | float64](field string, value *T, low, high float64) error {
+	if value == nil || float64(*value) > low && float64(*value) <= high {
+		return nil
+	}
+	return param.Errorf(field, "%v is out of range: give a number above %g and at most %g", *value, low, high)
 }
+
+func orDefault[T any](value *T, fallback T) *T {
+	if value == nil {
+		return &fallback
+	}
+	return value
+}
+
+// Complete checks the settings. Its errors are of type [*param.Error].
+func (q QS) Complete() (QS, error) {
+	if q.Relax != nil && !(*q.Relax >= 0 && *q.Relax <= longestTime) {
+		return q, param.Errorf("relax", "%g is out of range: give a time from 0 to %g", *q.Relax, float64(longestTime))
+	}
+	return q, cmp.Or(between("average", q.Average, 0, longestTime), between("above", q.Above, 0, 100))
+}
+
+// Complete fills in the defaults and checks the settings. Its errors are of type
+// [*param.Error].
+func (l Lifespan) Complete() (Lifespan, error) {
+	l.Coverage = orDefault(l.Coverage, 0.5)
+	return l, cmp.Or(between("runs", l.Runs, 0, mostRuns), between("coverage", l.Coverage, 0, 1),
+		between("max_events", l.MaxEvents, 1, 1e18))
+}
+
+// Complete fills in the defaults and checks the settings. Its errors are of type
+// [*param.Error].
+func (t Trajectory) Complete() (Trajectory, error) {
+	t.Update = cmp.Or(t.Update, "continuous")
+	t.Until, t.Runs = orDefault(t.Until, 50), orDefault(t.Runs, 1)
+	t.Initial = orDefault(t.Initial, Initial{Fraction: 0.5})
+	every := *t.Until / 100
+	if t.parallel() {
+		every = math.Ceil(every)
+	}
+	t.Every = orDefault(t.Every, every)
+	err := cmp.Or(between("until", t.Until, 0, longestTime), between("every", t.Every, 0, longestTime),
+		between("runs", t.Runs, 0, mostRuns), t.Initial.check())
+	switch {
+	case err != nil:
+	case t.Update != "continuous" && !t.parallel():
+		err = param.Errorf("update", `%q is not a way of updating: give "continuous" or "parallel"`, t.Update)
+	case *t.Until / *t.Every > mostTimes:
+		err = param.Errorf("every", "%g would sample more than %d times: give at least %g", *t.Every, mostTimes, *t.Until/mostTimes)
+	case t.parallel() && *t.Until != math.Floor(*t.Until):
+		err = param.Errorf("until", "parallel updating moves in whole steps: give a whole number in place of %g", *t.Until)
+	case t.parallel() && *t.Every != math.Floor(*t.Every):
+		err = param.Errorf("every", "parallel updating moves in whole steps: give a whole number in place of %g", *t.Every)
+	}
+	return t, err
+}
+
+func (t Trajectory) parallel() bool { return t.Update == "parallel" }

@@ -1,0 +1,137 @@
+package measure
+
+import (
+	"sync"
+
+	"sislab/sim/network"
+	"sislab/sim/sis"
+)
+
+// Bench performs tasks on one graph, and keeps their simulators for the next
+// ones. It is safe for concurrent use.
+type Bench struct {
+	graph *network.Graph
+	bins  degreeBins
+
+	mu   sync.Mutex
+	idle []*tools
+}
+
+// tools is the working memory of one task at a time. Each part is made when it
+// is first needed.
+type tools struct {
+	kernel    *sis.Kernel
+	gillespie *sis.Gillespie
+	parallel  *sis.Parallel
+	coupled   *sis.Coupled
+	visits    visits
+	nodes     []uint32
+}
+
+// NewBench returns a bench for tasks of sweeps on g.
+func NewBench(g *network.Graph) *Bench { return &Bench{graph: g, bins: binDegrees(g)} }
+
+// TaskBytes estimates the memory that one running task takes on a graph of that
+// many nodes.
+func TaskBytes(nodes int) int64 {
+	return max(sis.KernelBytes(nodes), sis.CoupledBytes(nodes)) + 12*int64(nodes)
+}
+
+// Perform advances a task by one step and returns it. It calls pace every few
+// milliseconds, which may block, and gives up if that returns an error.
+func (b *Bench) Perform(t Task, pace func() error) (Task, error) {
+	seed := mix(t.lane.Seed, uint64(t.lane.Steps))
+	s := &shift{
+		tools: b.borrow(), graph: b.graph, bins: b.bins,
+		lambda: t.lane.Lambda, plain: t.lane.Gillespie, rand: sis.NewRand(seed),
+		budget: t.lane.budget(b.graph.Nodes()), pace: pace,
+	}
+	next, err := t.lane.Work.advance(s)
+	if err != nil {
+		return t, err // the tools may be in any state, and are dropped
+	}
+	b.mu.Lock()
+	b.idle = append(b.idle, s.tools)
+	b.mu.Unlock()
+	t.lane.Work = next
+	t.lane.Steps++
+	t.lane.Events += s.spent
+	return t, nil
+}
+
+func (b *Bench) borrow() *tools {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if len(b.idle) == 0 {
+		return &tools{}
+	}
+	t := b.idle[len(b.idle)-1]
+	b.idle = b.idle[:len(b.idle)-1]
+	return t
+}
+
+// process is a continuous-time simulator: the fast kernel or the plain one.
+type process interface {
+	stepper
+	Average(duration float64, events int64, m *sis.Moments) sis.Leg
+	Spread(cover int, events int64) sis.Leg
+	Covered() int
+	AppendCovered(dst []uint32) []uint32
+	Cover(nodes []uint32)
+}
+
+// stepper is any simulator of one λ.
+type stepper interface {
+	Start(lambda float64, seed uint64)
+	Set(infected []uint32)
+	Count() int
+	AppendInfected(dst []uint32) []uint32
+	Run(duration float64, events int64) sis.Leg
+}
+
+// stride is the most events between two calls of pace.
+const stride = 1 << 19
+
+// shift is one task in progress.
+type shift struct {
+	*tools
+	graph  *network.Graph
+	bins   degreeBins
+	lambda float64
+	plain  bool
+	rand   sis.Rand
+
+	budget, spent, paced int64
+	pace                 func() error
+}
+
+// process returns the lane's simulator, started with no node infected.
+func (s *shift) process() process {
+	var p process
+	if s.plain {
+		p = lazily(&s.gillespie, sis.NewGillespie, s.graph)
+	} else {
+		p = lazily(&s.kernel, sis.NewKernel, s.graph)
+	}
+	p.Start(s.lambda, s.rand.Uint64())
+	return p
+}
+
+func lazily[T any](slot **T, build func(*network.Graph) *T, g *network.Graph) *T {
+	if *slot == nil {
+		*slot = build(g)
+	}
+	return *slot
+}
+
+// spend counts a leg's events, and at least one, so that every task ends.
+func (s *shift) spend(leg sis.Leg) error {
+	s.spent += max(leg.Events, 1)
+	if s.spent-s.paced < stride {
+		return nil
+	}
+	s.paced = s.spent
+	return s.pace()
+}
+
+func (s *shift) over() bool { return s.spent >= s.budget }

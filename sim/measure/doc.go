@@ -1,0 +1,14 @@
+// Package measure turns simulations into estimates: the trajectory,
+// quasi-stationary, lifespan and coupled methods, their error bars, and the
+// search for the peaks that mark a threshold.
+//
+// A [Sweep] is one method on one network. Its work is split into lanes, each an
+// independent random stream at one λ that carries its own state and sums. A
+// [Task] advances one lane by a bounded number of events and is a pure function
+// of that lane. The sweep decides what to do next only when every lane has
+// reached its goal, and adds lanes up in a fixed order. So the numbers do not
+// depend on where, when or how often a task ran.
+//
+// The package starts no goroutines. [Run] does a whole sweep on the calling one;
+// package study spreads sweeps over cores and machines.
+package measure

@@ -1,0 +1,126 @@
+package measure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"sislab/sim/sis"
+)
+
+// lane is one independent stream of simulation. Like its work, it is a value:
+// advancing it makes a new one.
+type lane struct {
+	Lambda    float64
+	Seed      uint64
+	Gillespie bool
+	Probe     bool // measures above a peak, and is no point of the curve
+
+	Steps  int   // tasks done
+	Events int64 // work done
+	Goal   int64 // the events to reach in this round
+	Work   work
+}
+
+// unbounded is the goal of a lane that runs until its work's own quota is met.
+const unbounded = math.MaxInt64
+
+// work is a method's state and sums in one lane.
+type work interface {
+	// advance simulates until about the shift's budget is spent.
+	advance(s *shift) (work, error)
+	// share is the part of a fixed quota that is done, and 0 without a quota.
+	share() float64
+	// midway reports that stopping now would leave the sums empty or biased.
+	midway() bool
+}
+
+func (p Plan) lane(lambda float64, replica int, w work) lane {
+	seed := mix(p.Seed, math.Float64bits(lambda), uint64(replica))
+	return lane{Lambda: lambda, Seed: seed, Gillespie: p.Gillespie, Work: w}
+}
+
+// mix derives one seed from several numbers.
+func mix(parts ...uint64) (seed uint64) {
+	for _, part := range parts {
+		r := sis.NewRand(seed ^ part)
+		seed = r.Uint64()
+	}
+	return seed
+}
+
+func (l lane) ready() bool {
+	return l.Work.share() < 1 && (l.Events < l.Goal || l.Work.midway())
+}
+
+// budget is the events of the lane's next task. Tasks start short, so that a
+// rough curve shows at once, and grow to some tenths of a second; on a large
+// network they last long enough to pay for loading the state.
+func (l lane) budget(nodes int) int64 {
+	const shortest, longest = 1 << 17, 1 << 25
+	events := min(l.Events/2, longest)
+	if l.Events < l.Goal {
+		events = min(events, l.Goal-l.Events)
+	}
+	return max(events, shortest, 4*int64(nodes))
+}
+
+// group is the lanes of one λ.
+type group struct {
+	lambda float64
+	lanes  []*lane
+}
+
+// groups gathers the points' lanes, or the probes', by rising λ.
+func groups(lanes []lane, probes bool) []group {
+	var found []group
+	index := map[float64]int{}
+	for i := range lanes {
+		l := &lanes[i]
+		if l.Probe != probes {
+			continue
+		}
+		if _, ok := index[l.Lambda]; !ok {
+			index[l.Lambda] = len(found)
+			found = append(found, group{lambda: l.Lambda})
+		}
+		g := &found[index[l.Lambda]]
+		g.lanes = append(g.lanes, l)
+	}
+	slices.SortFunc(found, func(a, b group) int { return cmp.Compare(a.lambda, b.lambda) })
+	return found
+}
+
+func (g group) events() (total int64) {
+	for _, l := range g.lanes {
+		total += l.Events
+	}
+	return total
+}
+
+// aim raises the group's goal to the given events in all, and reports whether
+// that leaves anything to do.
+func (g group) aim(events float64) (more bool) {
+	for _, l := range g.lanes {
+		l.Goal = max(l.Goal, int64(events)/int64(len(g.lanes)))
+		more = more || l.ready()
+	}
+	return more
+}
+
+// complete reports whether every lane has reached its quota, if it has one.
+func (g group) complete() bool {
+	return !slices.ContainsFunc(g.lanes, func(l *lane) bool { return l.Goal == unbounded && l.ready() })
+}
+
+// works returns the group's work as its method's type.
+func works[W work](g group) []W {
+	found := make([]W, len(g.lanes))
+	for i, l := range g.lanes {
+		found[i] = l.Work.(W) //nolint:forcetypeassert // a sweep has one kind of work
+	}
+	return found
+}
+
+// split returns the i-th of n nearly equal parts of total.
+func split(total, n, i int) int { return (total + n - 1 - i) / n }

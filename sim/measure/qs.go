@@ -1,0 +1,81 @@
+package measure
+
+import (
+	"slices"
+
+	"sislab/sim/network"
+)
+
+// firstWidth is the time that a batch spans at first, without a set averaging time.
+const firstWidth = 4
+
+// qs is the quasi-stationary method of de Oliveira and Dickman, as Mata and
+// Ferreira use it. The threshold is a peak of χ(λ).
+type qs struct {
+	Plan
+	nodes, giant int
+	roster       roster
+}
+
+func newQS(p Plan, g *network.Graph) (method, error) {
+	var err error
+	if p.QS, err = p.QS.Complete(); err != nil {
+		return nil, err
+	}
+	q := &qs{Plan: p, nodes: g.Nodes(), giant: g.Components().Giant, roster: rosterOf(g)}
+	s := newSearch(p, g, q, "χ")
+	s.fixed = p.QS.Average != nil
+	if p.QS.Above != nil {
+		s.above = *p.QS.Above
+	}
+	return s, nil
+}
+
+func (q *qs) open() []work {
+	t, lanes := twins{Relax: -1, Width: firstWidth}, 2
+	if q.nodes > 200_000 {
+		lanes = 1 // relaxing is most of the cost
+	}
+	if q.QS.Relax != nil {
+		t.Relax = *q.QS.Relax
+	}
+	if average := q.QS.Average; average != nil {
+		if t.Relax < 0 {
+			t.Relax = *average / 8
+		}
+		lanes = int(clamp(*average/(16*t.Relax), 1, 4))
+		t.Average = *average / float64(2*lanes)
+		t.Width = t.Average / mostBatches
+		for t.Width < firstWidth && t.Width < t.Average/4 {
+			t.Width *= 2
+		}
+	}
+	return slices.Repeat([]work{t}, lanes)
+}
+
+func (q *qs) quadruple(w work) work {
+	t, _ := w.(twins)
+	t.Average *= 4
+	return t
+}
+
+// deep reports that the last reading lies so far into the endemic phase that no
+// peak is left to find beyond it: a quarter of the giant component is infected,
+// or the infection has spread over the network and χ has fallen far.
+func (q *qs) deep(upTo []reading) bool {
+	last := upTo[len(upTo)-1].point
+	if last.Rho == nil || last.Chi == nil {
+		return false
+	}
+	share := last.Rho.Mean * float64(q.Population) / float64(q.giant)
+	if share >= 0.25 {
+		return true
+	}
+	if len(upTo) < 2 || share < 0.02 || q.spread(last) < 0.7 {
+		return false
+	}
+	before := upTo[len(upTo)-2].value
+	return before != nil && last.Chi.Mean < before.Mean && slices.ContainsFunc(upTo, func(r reading) bool {
+		return r.value != nil && r.value.Mean > 4*last.Chi.Mean && q.spread(r.point) > 0.2
+	})
+}

@@ -1,0 +1,156 @@
+package measure
+
+import (
+	"math"
+	"slices"
+
+	"sislab/sim/sis"
+)
+
+// The list of stored configurations follows Mata and Ferreira, whose 70 entries,
+// replaced at rate 0.01, remember 7,000 time units. It differs in three ways
+// that leave the limit alone:
+//
+//   - A young chain remembers only the last sixteenth of its age, so the list
+//     forgets the start as fast as the chain does.
+//   - Small configurations are cheap, so up to 512 are kept and replaced that
+//     much more often. That shrinks the noise and the bias of a finite list.
+//   - A chain that has never died out has had no use for the list, and may keep
+//     as little as one entry. That is what lets a large endemic state fit in memory.
+const (
+	fewestStored = 70
+	mostStored   = 512
+	storedNodes  = 1 << 13 // the list grows past fewestStored while it holds fewer nodes
+	listMemory   = 7000
+)
+
+// chain is one SIS process that, on dying out, restarts from its own past.
+type chain struct {
+	Infected []uint32 // nil before the start
+	Stored   [][]uint32
+	Died     bool
+}
+
+// walk is a chain being simulated.
+type walk struct {
+	chain
+	shift *shift
+	sim   process
+	age   float64
+	sums  sis.Moments
+}
+
+func (c chain) resume(s *shift, sim process, age float64) *walk {
+	c.Stored = slices.Clone(c.Stored)
+	if c.Infected == nil {
+		s.nodes = appendStart(s.nodes[:0], s.graph.Nodes())
+		sim.Set(s.nodes)
+	} else {
+		sim.Set(c.Infected)
+	}
+	return &walk{chain: c, shift: s, sim: sim, age: age}
+}
+
+// appendStart appends the nodes that are infected at first, so that every domain
+// that can stay active is: all nodes or, to save time and memory on a large
+// network, the best-connected few per cent and an even sample of the rest.
+func appendStart(dst []uint32, nodes int) []uint32 {
+	every := min(max(nodes>>16, 1), 32)
+	for v := range nodes {
+		if v < nodes/every || v%every == 0 {
+			dst = append(dst, uint32(v))
+		}
+	}
+	return dst
+}
+
+// run simulates for the given time, or fewer whole ticks if the shift's events
+// pass limit, and returns the time left. After each tick it shows the infected
+// nodes to look, if that is not nil. Ticks do not depend on the state, so both
+// the looks and the stored configurations are weighted by time.
+func (w *walk) run(left float64, limit int64, look func(infected []uint32)) (float64, error) {
+	s := w.shift
+	tick := clamp(w.age/1024, 2, 8)
+	capacity := w.capacity(tick)
+	for ticks := 1; left > 0; ticks++ {
+		step := min(tick, left)
+		if err := w.pass(step); err != nil {
+			return 0, err
+		}
+		left -= step
+		w.age += step
+		if look != nil {
+			s.nodes = w.sim.AppendInfected(s.nodes[:0])
+			look(s.nodes)
+		}
+		if ticks%16 == 0 {
+			capacity = w.capacity(tick)
+		}
+		w.store(step, capacity)
+		if s.spent >= limit {
+			break
+		}
+	}
+	w.Infected = w.sim.AppendInfected(make([]uint32, 0, w.sim.Count()))
+	return left, nil
+}
+
+// pass simulates exactly the given time, restarting as often as it takes.
+func (w *walk) pass(time float64) error {
+	for {
+		leg := w.sim.Average(time, stride, &w.sums)
+		if err := w.shift.spend(leg); err != nil {
+			return err
+		}
+		if w.sim.Count() == 0 {
+			w.restart()
+		}
+		if time -= leg.Time; leg.Reached || time <= 0 {
+			return nil
+		}
+	}
+}
+
+func (w *walk) restart() {
+	w.Died = true
+	if len(w.Stored) == 0 { // dead within the first tick
+		w.sim.Set([]uint32{0})
+		return
+	}
+	w.sim.Set(w.Stored[w.shift.rand.IntN(len(w.Stored))])
+}
+
+func (w *walk) memory() float64 { return min(w.age/16, listMemory) }
+
+// capacity is how long the list should be, judged by the mean size of a
+// configuration and not the present one, which would favour small ones.
+func (w *walk) capacity(tick float64) int {
+	size := float64(w.sim.Count())
+	if len(w.Stored) > 0 {
+		nodes := 0
+		for _, c := range w.Stored {
+			nodes += len(c)
+		}
+		size = float64(nodes) / float64(len(w.Stored))
+	}
+	fewest := 1.0
+	if w.Died {
+		fewest = fewestStored
+	}
+	return int(math.Ceil(min(clamp(storedNodes/size, fewest, mostStored), max(1, w.memory()/tick))))
+}
+
+// store keeps the present configuration at the rate that renews the list once
+// in its memory.
+func (w *walk) store(step float64, capacity int) {
+	r := &w.shift.rand
+	if len(w.Stored) > 0 && r.Float64()*w.memory() >= float64(capacity)*step {
+		return
+	}
+	for len(w.Stored) >= capacity {
+		last := len(w.Stored) - 1
+		w.Stored[r.IntN(last+1)] = w.Stored[last]
+		w.Stored = w.Stored[:last]
+	}
+	w.Stored = append(w.Stored, w.sim.AppendInfected(make([]uint32, 0, w.sim.Count())))
+}

@@ -1,0 +1,68 @@
+package measure
+
+import (
+	"fmt"
+	"math"
+)
+
+// evenParticipation returns the Φ that an infection of prevalence rho has if it
+// spreads over the giant component as heterogeneous mean-field theory says,
+// with ρₖ = ak/(1+ak).
+func (q *qs) evenParticipation(rho float64) float64 {
+	infected := rho * float64(q.Population) * float64(q.nodes) / float64(q.giant)
+	var sum, squares float64
+	for low, high := math.Log(1e-12), math.Log(1e6); high-low > 1e-3; {
+		middle := (low + high) / 2
+		a := math.Exp(middle)
+		sum, squares = 0, 0
+		for _, b := range q.roster.bins {
+			x := a * b.degree / (1 + a*b.degree)
+			sum += x * float64(b.nodes)
+			squares += x * x * float64(b.nodes)
+		}
+		if sum < infected {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return min(sum*sum/squares, float64(q.giant)) / float64(q.Population)
+}
+
+// spread is a point's Φ as a share of that of an even spread, or NaN.
+func (q *qs) spread(p Point) float64 {
+	if p.Rho == nil || p.Participation == nil {
+		return math.NaN()
+	}
+	return p.Participation.Mean / q.evenParticipation(p.Rho.Mean)
+}
+
+// classify judges a peak by how evenly the infection is spread just above it:
+// where χ has halved, or at the last reading before the next valley.
+func (q *qs) classify(height float64, above []reading, last bool) (kind, evidence string) {
+	var p Point
+	for _, r := range above {
+		if r.point.Participation == nil {
+			continue
+		}
+		if p = r.point; r.value.Mean < height/2 {
+			break
+		}
+	}
+	if p.Stationary == nil || math.IsNaN(q.spread(p)) {
+		return Unclear, "Φ has not been measured above it."
+	}
+	spread := q.spread(p)
+	evidence = fmt.Sprintf("Just above it, at λ = %.3g, the activity rests on about %.0f nodes (Φ = %.2g), %.0f%% of what an even spread gives",
+		p.Lambda, p.Participation.Mean*float64(q.Population), p.Participation.Mean, 100*min(spread, 1))
+	switch {
+	case spread < 0.25 || spread < 0.5 && !last:
+		if a := p.Activity; a != nil && a.Nodes[0].Rho > 0 {
+			evidence += fmt.Sprintf("; node %s, of degree %d, is infected %.0f%% of the time", a.Nodes[0].Label, a.Nodes[0].Degree, 100*a.Nodes[0].Rho)
+		}
+		return Localized, evidence + "."
+	case spread >= 0.5:
+		return Endemic, evidence + "."
+	}
+	return Unclear, evidence + ": compare sizes to decide."
+}
