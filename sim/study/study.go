@@ -33,6 +33,9 @@ type Study struct {
 	// halves the errors, for four times the work.
 	Refine int `json:"refine,omitempty"`
 
+	// Kernel is "fast", or "gillespie" for the plain algorithm as a cross-check.
+	Kernel string `json:"kernel,omitempty"`
+
 	// MeanField names the mean-field curves to compute beside the simulation.
 	MeanField []string `json:"mean_field,omitempty"`
 

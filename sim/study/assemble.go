@@ -1,0 +1,127 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"sislab/sim/measure"
+)
+
+// Result returns what has been found so far. The caller must not change it, since
+// parts are shared between results.
+func (r *Run) Result() *Result {
+	r.mu.Lock()
+	jobs, expected := r.copyJobs(), r.expected
+	result := &Result{
+		Version: resultVersion, Engine: EngineVersion, Finished: !r.ended.IsZero() && r.err == nil,
+		Study: r.study, Warnings: []string{}, Curves: []Curve{},
+	}
+	stopped := r.err != nil
+	r.mu.Unlock()
+	if len(jobs) == 0 {
+		return result
+	}
+	for own := range slices.Chunk(jobs, *r.study.Realizations) {
+		curve, warnings := r.study.curve(own)
+		result.Curves = append(result.Curves, curve)
+		result.Warnings = append(result.Warnings, warnings...)
+	}
+	if stopped {
+		result.Warnings = append(result.Warnings, "The run was stopped before it finished; this is what had been measured.")
+	}
+	if len(r.study.Sizes) > 1 {
+		result.addScaling(expected)
+	}
+	return result
+}
+
+// curve puts together the realizations of one size and immunization.
+func (s Study) curve(jobs []job) (c Curve, warnings []string) {
+	first := jobs[0]
+	c = Curve{Label: s.label(first), Size: first.population, Variant: first.variant, Immunized: first.removed, MeanField: first.meanField}
+	c.Immunized.Spec = s.Immunize[first.variant]
+	c.Immunized.Labels = append([]string{}, c.Immunized.Labels...)
+	for _, j := range jobs {
+		f := j.findings()
+		c.Realizations = append(c.Realizations, Realization{
+			Network: j.summary, Fits: f.Fits,
+			Points: append([]measure.Point{}, f.Points...), Peaks: append([]measure.Peak{}, f.Peaks...),
+		})
+		for _, warning := range append(s.networkWarnings(j), f.Warnings...) {
+			warnings = append(warnings, s.attribute(j, warning))
+		}
+	}
+	c.Realization = c.Realizations[0]
+	if len(jobs) == 1 {
+		c.Realizations = nil
+		return c, warnings
+	}
+	c.Peaks = averagePeaks(c.Realizations)
+	if points, ok := averagePoints(c.Realizations); ok {
+		c.Points = points
+	}
+	return c, warnings
+}
+
+func (j job) findings() measure.Findings {
+	switch {
+	case j.final != nil:
+		return *j.final
+	case j.sweep != nil:
+		return j.sweep.Findings()
+	}
+	return measure.Findings{}
+}
+
+func (s Study) networkWarnings(j job) (warnings []string) {
+	if j.summary == nil {
+		return nil
+	}
+	if spec := s.Immunize[j.variant]; immunizes(spec) && j.removed.Count == 0 {
+		warnings = append(warnings, fmt.Sprintf("The strategy %q chose no node, so this is the whole network.", spec.Strategy))
+	}
+	if n := j.summary; n.Edges > 0 && n.GiantNodes*5 < n.Nodes {
+		warnings = append(warnings, fmt.Sprintf(
+			"The network is in fragments: the largest holds %d of %d nodes. No epidemic can reach most of it, and a peak belongs to one fragment.",
+			n.GiantNodes, n.Nodes))
+	}
+	for _, m := range j.meanField {
+		if len(m.X) == 0 && j.realization == 0 {
+			warnings = append(warnings, fmt.Sprintf("The mean field %q is not drawn. %s", m.Theory, m.Note))
+		}
+	}
+	return warnings
+}
+
+// attribute says which network a warning is about, if there are several.
+func (s Study) attribute(j job, warning string) string {
+	switch {
+	case *s.Realizations > 1:
+		return fmt.Sprintf("%s, realization %d: %s", s.label(j), j.realization+1, warning)
+	case len(s.Immunize) > 1 || len(s.Sizes) > 1:
+		return s.label(j) + ": " + warning
+	}
+	return warning
+}
+
+func (s Study) label(j job) string {
+	variant := s.Immunize[j.variant]
+	nodes, _ := j.network.Size()
+	switch {
+	case len(s.Sizes) > 1 && (len(s.Immunize) > 1 || immunizes(variant)):
+		return "N = " + grouped(nodes) + ", " + variant.String()
+	case len(s.Sizes) > 1:
+		return "N = " + grouped(nodes)
+	case len(s.Immunize) > 1 || immunizes(variant):
+		return variant.String()
+	}
+	return j.network.String()
+}
+
+func grouped(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
+}

@@ -1,0 +1,240 @@
+package study
+
+import (
+	"context"
+	"crypto/sha256"
+	"runtime/debug"
+
+	"golang.org/x/sync/errgroup"
+
+	"sislab/sim/measure"
+	"sislab/sim/network/immunize"
+	"sislab/sim/param"
+)
+
+// job is the work on one network: one size, immunization and realization. The
+// run's lock guards what follows the blank line.
+type job struct {
+	network              Network
+	variant, realization int
+
+	phase      phase
+	population int
+	removed    Immunized
+	summary    *Summary
+	meanField  []MeanField
+	sweep      *measure.Sweep
+	key        [sha256.Size]byte // of the sweep in a checkpoint
+	final      *measure.Findings
+}
+
+func (s Study) jobs() (jobs []*job) {
+	for _, n := range s.networks() {
+		for variant := range s.Immunize {
+			for realization := range *s.Realizations {
+				nodes, _ := n.Size()
+				jobs = append(jobs, &job{network: n, variant: variant, realization: realization, population: nodes})
+			}
+		}
+	}
+	return jobs
+}
+
+func (r *Run) enter(j *job, p phase) { r.update(func() { j.phase = p }) }
+
+func (r *Run) perform(ctx context.Context, j *job) error {
+	tasks, release, err := r.admit(ctx, j)
+	if err != nil {
+		return err
+	}
+	defer release()
+	b, guide, err := r.prepare(ctx, j)
+	if err != nil {
+		return err
+	}
+	if r.study.Method == theoryMethod {
+		lambdas := r.study.Lambdas
+		if lambdas == nil {
+			lambdas = []float64{0.5 * guide.Low, 2.2 * guide.High}
+		}
+		err = r.drawMeanFields(ctx, j, b, lambdas)
+	} else {
+		err = r.simulate(ctx, j, b, guide, tasks)
+	}
+	if err == nil {
+		r.enter(j, finished)
+	}
+	return err
+}
+
+// admit waits for the job's memory, and says how many tasks it may run at once.
+func (r *Run) admit(ctx context.Context, j *job) (tasks int, release func(), err error) {
+	e, immunized := r.engine, immunizes(r.study.Immunize[j.variant])
+	var need footprint
+	if j.network.Model != "" {
+		need = modelFootprint(j.network, immunized)
+	} else {
+		r.enter(j, building)
+		whole, err := e.whole(ctx, r.study.source(j.network, 0))
+		if err != nil {
+			return 0, nil, err
+		}
+		need = footprintOf(whole.graph.Nodes(), int64(whole.graph.Edges()), whole.graph.Bytes(), immunized)
+	}
+	if err := e.memory.check("network", need.least); err != nil {
+		return 0, nil, err
+	}
+	tasks, bytes := need.tasks(e.config.Workers, e.memory.budget)
+	release, err = e.reserve(ctx, bytes, func() { r.enter(j, waiting) })
+	return tasks, release, err
+}
+
+// prepare builds the job's network and computes its theory.
+func (r *Run) prepare(ctx context.Context, j *job) (b *built, guide measure.Guide, err error) {
+	select {
+	case r.building <- struct{}{}:
+		defer func() { <-r.building }()
+	case <-ctx.Done():
+		return nil, guide, ctx.Err()
+	}
+	r.enter(j, building)
+	s, src := r.study, r.study.source(j.network, j.realization)
+	whole, err := r.engine.whole(ctx, src)
+	if err != nil {
+		return nil, guide, err
+	}
+	b, err = r.engine.immunized(ctx, src, whole, s.Immunize[j.variant], deriveSeed(*s.Seed, "immunize", j.realization))
+	if err != nil {
+		return nil, guide, param.Within(variantField(j.variant), err)
+	}
+	r.update(func() { j.phase, j.population, j.removed = solving, whole.graph.Nodes(), b.removed })
+	reclaim(b)
+	summary, err := b.summarize(ctx)
+	if err != nil {
+		return nil, guide, err
+	}
+	reclaim(b)
+	r.update(func() { j.summary = summary })
+	if m, _ := findMethod(s.Method); m.timed && s.Lambdas == nil {
+		// Curves in time are compared at equal λ, so the first network chooses them.
+		if whole, err = r.engine.whole(ctx, s.source(s.networks()[0], 0)); err == nil {
+			summary, err = whole.summarize(ctx)
+		}
+		if err != nil {
+			return nil, guide, err
+		}
+	}
+	return b, summary.guide(), nil
+}
+
+// reclaim returns the temporaries of one stage of a very large network before the
+// next stage adds its own; the collector would let them pile up to twice the graph.
+func reclaim(b *built) {
+	if b.graph.Nodes() >= 5_000_000 {
+		debug.FreeOSMemory()
+	}
+}
+
+func (r *Run) drawMeanFields(ctx context.Context, j *job, b *built, lambdas []float64) error {
+	in := setting{graph: b.graph, degrees: j.summary.degrees(), network: j.network}
+	curves, err := r.study.meanFieldCurves(ctx, in, j.population, lambdas)
+	if err == nil {
+		r.update(func() { j.meanField = curves })
+	}
+	return err
+}
+
+// openSweep starts the job's sweep, from the checkpoint if that has it.
+func (r *Run) openSweep(j *job, b *built, networkKey string, guide measure.Guide) (*measure.Sweep, error) {
+	s := r.study
+	var variant *immunize.Spec
+	if immunizes(s.Immunize[j.variant]) {
+		variant = &s.Immunize[j.variant]
+	}
+	plan := s.plan(deriveSeed(*s.Seed, "sweep", j.population, variant, j.realization), j.population, guide)
+	key := sha256.Sum256([]byte(encode(EngineVersion, networkKey, plan)))
+	r.mu.Lock()
+	saved := r.inherited[key]
+	r.mu.Unlock()
+
+	sweep, err := measure.NewSweep(b.graph, plan)
+	if err == nil && saved != nil && (sweep.UnmarshalBinary(saved) != nil || sweep.Refinements() > s.Refine) {
+		sweep, err = measure.NewSweep(b.graph, plan)
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.update(func() { j.sweep, j.key, j.phase = sweep, key, simulating })
+	return sweep, nil
+}
+
+// simulate runs the sweep round by round, with up to the given tasks at once.
+func (r *Run) simulate(ctx context.Context, j *job, b *built, guide measure.Guide, tasks int) error {
+	key, err := b.key(ctx)
+	if err != nil {
+		return err
+	}
+	sweep, err := r.openSweep(j, b, key, guide)
+	if err != nil {
+		return err
+	}
+	perform := r.performer(b, key, tasks)
+	var drawn [2]float64
+	for more := true; more; {
+		round := sweep.Round(r.study.Refine)
+		more = len(round) > 0
+		group, ctx := errgroup.WithContext(ctx)
+		for _, task := range round {
+			group.Go(guarded(func() error { return r.follow(ctx, sweep, task, perform) }))
+		}
+		if l := sweep.Lambdas(); len(l) > 0 && drawn != [2]float64{l[0], l[len(l)-1]} {
+			drawn = [2]float64{l[0], l[len(l)-1]}
+			group.Go(guarded(func() error { return r.drawMeanFields(ctx, j, b, l) }))
+		}
+		if err := group.Wait(); err != nil {
+			return err
+		}
+	}
+	final := sweep.Findings()
+	r.update(func() { j.final = &final })
+	return nil
+}
+
+type performer func(context.Context, measure.Task) (measure.Task, error)
+
+// follow performs one lane's tasks until it has reached the round's goal.
+func (r *Run) follow(ctx context.Context, sweep *measure.Sweep, task measure.Task, perform performer) (err error) {
+	for more := true; more; {
+		if task, err = perform(ctx, task); err != nil {
+			return err
+		}
+		more = sweep.Record(task)
+		r.update(func() { r.meter.tasks++ })
+	}
+	return nil
+}
+
+func (r *Run) performer(b *built, key string, tasks int) performer {
+	e := r.engine
+	if e.config.Remote != nil {
+		return func(ctx context.Context, task measure.Task) (measure.Task, error) {
+			return e.performRemotely(ctx, b.graph, key, task)
+		}
+	}
+	bench, own := measure.NewBench(b.graph), new(account)
+	var room chan struct{} // only where memory allows fewer tasks than there are workers
+	if tasks < e.config.Workers {
+		room = make(chan struct{}, tasks)
+	}
+	return func(ctx context.Context, task measure.Task) (measure.Task, error) {
+		if room != nil {
+			room <- struct{}{} // its holders give up when ctx ends
+			defer func() { <-room }()
+		}
+		err := e.pool.do(ctx, &r.account, own, func(pace func() error) (err error) {
+			task, err = bench.Perform(task, pace)
+			return err
+		})
+		return task, err
+	}
+}

@@ -1,0 +1,5 @@
+//go:build !linux && !darwin && !windows
+
+package study
+
+func machineMemory() int64 { return assumedMemory }

@@ -1,0 +1,129 @@
+package study
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"sislab/sim/network"
+	"sislab/sim/network/immunize"
+	"sislab/sim/param"
+	"sislab/theory"
+)
+
+// encode returns a canonical text for values that JSON can hold.
+func encode(values ...any) string {
+	var value any = values
+	if len(values) == 1 {
+		value = values[0]
+	}
+	text, err := json.Marshal(value)
+	if err != nil {
+		return fmt.Sprintf("%#v", value)
+	}
+	return string(text)
+}
+
+// deriveSeed gives each use of the study's seed a stream of its own.
+func deriveSeed(parts ...any) uint64 {
+	sum := sha256.Sum256([]byte(encode(parts...)))
+	return binary.LittleEndian.Uint64(sum[:])
+}
+
+// source is a network before immunization.
+type source struct {
+	Network Network
+	Seed    uint64
+}
+
+func (s Study) source(n Network, realization int) source {
+	n.Name = ""
+	switch {
+	case n.Model == "" || !n.Random():
+		return source{Network: n}
+	case realization == 0:
+		return source{n, *s.Seed}
+	}
+	return source{n, deriveSeed(*s.Seed, "network", realization)}
+}
+
+func (e *Engine) whole(ctx context.Context, src source) (*built, error) {
+	return e.cache.get(ctx, encode(src), func() (*built, error) {
+		g, notes, err := e.open(ctx, src)
+		if err != nil {
+			return nil, err
+		}
+		if g.Nodes() == 0 {
+			return nil, param.Errorf("network", "it has no nodes: choose another")
+		}
+		if before := g.Nodes(); src.Network.Giant {
+			g = g.Giant()
+			notes = append(slices.Clone(notes), fmt.Sprintf("Only the largest component is kept: %d of %d nodes.", g.Nodes(), before))
+		}
+		return newBuilt(g, notes), nil
+	})
+}
+
+func (e *Engine) open(ctx context.Context, src source) (*network.Graph, []string, error) {
+	if src.Network.Model != "" {
+		g, err := src.Network.Generate(ctx, src.Seed)
+		return g, nil, param.Within("network", err)
+	}
+	if e.config.Open == nil {
+		return nil, nil, param.Errorf("network", "this engine cannot open files or uploads: give a model, or set Config.Open")
+	}
+	return e.config.Open(ctx, src.Network)
+}
+
+func immunizes(spec immunize.Spec) bool { return spec.Strategy != "none" }
+
+// immunized returns what is left of a network after an immunization.
+func (e *Engine) immunized(ctx context.Context, src source, whole *built, spec immunize.Spec, seed uint64) (*built, error) {
+	if !immunizes(spec) {
+		return whole, nil
+	}
+	return e.cache.get(ctx, encode(src, spec, seed), func() (*built, error) {
+		removed, err := spec.Choose(ctx, whole.graph, seed, leadingVector)
+		if err != nil {
+			return nil, err
+		}
+		b := newBuilt(whole.graph.Without(removed), nil)
+		b.removed.Count = len(removed)
+		for _, v := range removed[:min(len(removed), listedHubs)] {
+			b.removed.Labels = append(b.removed.Labels, whole.graph.Label(int(v)))
+		}
+		return b, nil
+	})
+}
+
+func leadingVector(ctx context.Context, g *network.Graph) ([]float64, error) {
+	pair, err := theory.Leading(ctx, g)
+	return pair.Vector, err
+}
+
+func (b *built) summarize(ctx context.Context) (*Summary, error) {
+	return b.summary.get(ctx, func() (*Summary, error) {
+		s, err := Summarize(ctx, b.graph)
+		if err == nil {
+			s.Notes = append(append([]string{}, b.notes...), s.Notes...)
+		}
+		return s, err
+	})
+}
+
+// key identifies the network by its content.
+func (b *built) key(ctx context.Context) (string, error) {
+	key, err := b.digest.get(ctx, func() (*string, error) {
+		hash := sha256.New()
+		_, err := b.graph.WriteTo(hash)
+		return new(hex.EncodeToString(hash.Sum(nil)[:16])), err
+	})
+	if err != nil {
+		return "", err
+	}
+	return *key, nil
+}

@@ -1,0 +1,150 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"sislab/sim/measure"
+	"sislab/theory"
+)
+
+// Theory reaches this factor beyond the largest simulated size, but no further
+// than the farthest size.
+const (
+	beyondSizes  = 100
+	farthestSize = 1e9
+)
+
+// extrapolate computes the thresholds of the model's typical degrees, at two
+// sizes a decade.
+func (r *Run) extrapolate(ctx context.Context) error {
+	sizes := r.study.Sizes
+	if len(sizes) < 2 {
+		return nil
+	}
+	last := min(float64(sizes[len(sizes)-1])*beyondSizes, farthestSize)
+	for size, previous := float64(sizes[0]), 0; size < last*1.01; size *= math.Sqrt(10) {
+		counts, ok := r.study.Network.Resized(int(math.Round(size))).ExpectedDegrees()
+		degrees := theory.DegreesFrom(counts)
+		if !ok || degrees.Nodes() == previous {
+			continue
+		}
+		previous = degrees.Nodes()
+		solved, err := theory.Estimate(ctx, degrees)
+		if err != nil {
+			return err
+		}
+		r.update(func() { r.expected = append(r.expected, SizeThresholds{previous, thresholdsOf(solved)}) })
+	}
+	return nil
+}
+
+// quantities are what is followed of a peak across sizes.
+var quantities = []struct {
+	suffix string
+	of     func(measure.Peak) *measure.Estimate
+}{
+	{"", func(p measure.Peak) *measure.Estimate { return &measure.Estimate{Mean: p.Lambda, SE: &p.SE} }},
+	{"_height", func(p measure.Peak) *measure.Estimate { return &measure.Estimate{Mean: p.Height, SE: &p.HeightSE} }},
+	{"_rho", func(p measure.Peak) *measure.Estimate { return above(p).Rho }},
+	{"_participation", func(p measure.Peak) *measure.Estimate { return above(p).Participation }},
+}
+
+func above(p measure.Peak) measure.Above {
+	if p.Above == nil {
+		return measure.Above{}
+	}
+	return *p.Above
+}
+
+func (r *Result) addScaling(expected []SizeThresholds) {
+	for variant, spec := range r.Study.Immunize {
+		s := Scaling{Label: spec.String(), Variant: variant, Series: []Series{}, Theory: []SizeThresholds{}, Expected: []SizeThresholds{}}
+		if !immunizes(spec) {
+			s.Expected = append(s.Expected, expected...)
+		}
+		var left, right []sizedPeak
+		for _, c := range r.Curves {
+			if c.Variant != variant || c.Network == nil {
+				continue
+			}
+			s.Theory = append(s.Theory, SizeThresholds{c.Size, c.meanThresholds()})
+			if len(c.Peaks) > 0 {
+				left = append(left, sizedPeak{c.Size, &c.Peaks[0]})
+				right = append(right, sizedPeak{c.Size, &c.Peaks[len(c.Peaks)-1]})
+			}
+		}
+		s.Series = append(append(s.Series, follow("left", left)...), follow("right", right)...)
+		r.Scaling = append(r.Scaling, s)
+	}
+}
+
+func (c Curve) meanThresholds() (mean Thresholds) {
+	if c.Realizations == nil {
+		return c.Network.Thresholds
+	}
+	for _, th := range theories {
+		var values []*measure.Estimate
+		for _, r := range c.Realizations {
+			if r.Network != nil && *th.field(&r.Network.Thresholds) != nil {
+				values = append(values, &measure.Estimate{Mean: **th.field(&r.Network.Thresholds)})
+			}
+		}
+		if len(values) > 0 {
+			*th.field(&mean) = &measure.Average(values).Mean
+		}
+	}
+	return mean
+}
+
+type sizedPeak struct {
+	size int
+	peak *measure.Peak
+}
+
+// follow fits each quantity of one side's peaks against N.
+func follow(side string, peaks []sizedPeak) (all []Series) {
+	for _, q := range quantities {
+		s := Series{Name: side + q.suffix}
+		for _, p := range peaks {
+			if value := q.of(*p.peak); value != nil && !slices.Contains(s.Sizes, p.size) {
+				s.Sizes, s.Values = append(s.Sizes, p.size), append(s.Values, *value)
+			}
+		}
+		if len(s.Sizes) > 0 {
+			s.Fit = measure.PowerLaw(s.Sizes, s.Values)
+			all = append(all, s)
+		}
+	}
+	if len(all) == len(quantities) {
+		judge(peaks, all[2].Fit, all[3].Fit)
+	}
+	return all
+}
+
+// judge settles unclear peaks by Mata and Ferreira's test: above a localized
+// transition ρ and Φ fall as powers of N, and above an endemic one they stay level.
+func judge(peaks []sizedPeak, rho, participation *measure.Fit) {
+	if rho == nil || participation == nil {
+		return
+	}
+	a, b := rho.Parameters["exponent"], participation.Parameters["exponent"]
+	if a.SE == nil || b.SE == nil {
+		return
+	}
+	kind := measure.Unclear
+	switch {
+	case a.Mean+2**a.SE < -0.2 && b.Mean+2**b.SE < -0.2:
+		kind = measure.Localized
+	case b.Mean-2**b.SE > -0.1:
+		kind = measure.Endemic
+	}
+	for _, p := range peaks {
+		if p.peak.Kind == measure.Unclear && kind != measure.Unclear {
+			p.peak.Kind = kind
+			p.peak.Evidence += fmt.Sprintf(" Across sizes, ρ just above it goes as N^%.2f and Φ as N^%.2f.", a.Mean, b.Mean)
+		}
+	}
+}
