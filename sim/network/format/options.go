@@ -1,6 +1,11 @@
 package format
 
-import "errors"
+import (
+	"cmp"
+
+	"sislab/sim/network"
+	"sislab/sim/network/format/internal/text"
+)
 
 // Options tell [Read] what it cannot, or should not, find out for itself. The
 // zero value detects everything.
@@ -21,10 +26,19 @@ type Options struct {
 // takes its default, which lies above real use.
 type Limits struct {
 	Bytes         int64 // of the file as given; default 2 GiB
-	UnpackedBytes int64 // of what a gzip or zip file unpacks to; default 4 GiB
+	UnpackedBytes int64 // of what a compressed file unpacks to; default 4 GiB
 	Nodes         int   // declared or seen; default 50 million
 	Edges         int   // as listed, repeats included; default 250 million
 }
 
+func (l Limits) withDefaults() Limits {
+	return Limits{
+		Bytes:         cmp.Or(l.Bytes, 2<<30),
+		UnpackedBytes: cmp.Or(l.UnpackedBytes, 4<<30),
+		Nodes:         min(cmp.Or(l.Nodes, 50_000_000), network.MaxNodes),
+		Edges:         min(cmp.Or(l.Edges, 250_000_000), network.MaxEdges),
+	}
+}
+
 // ErrTooLarge is wrapped by every error that says a file is beyond a limit.
-var ErrTooLarge = errors.New("too large")
+var ErrTooLarge = text.ErrTooLarge

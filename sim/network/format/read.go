@@ -1,90 +1,148 @@
-// Package format reads and writes network files.
 package format
 
 import (
-	"bufio"
+	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"sislab/sim/network"
-	"sislab/sim/param"
+	"sislab/sim/network/format/internal/archive"
+	"sislab/sim/network/format/internal/draft"
+	"sislab/sim/network/format/internal/table"
+	"sislab/sim/network/format/internal/text"
 )
 
-// Formats lists the formats that [Read] knows.
-func Formats() []param.Group {
-	return []param.Group{{Name: "edgelist", Title: "Edge list", Help: "One edge per row."}}
-}
-
-// Read reads a network file.
-func Read(ctx context.Context, r io.Reader, _ Options) (*network.Graph, Report, error) {
-	report := Report{Format: "edgelist", Notes: []string{"Read as an edge list."}}
-	index := map[string]uint32{}
-	var labels []string
-	var ends []uint32
-	lines := bufio.NewScanner(r)
-	for line := 1; lines.Scan() && ctx.Err() == nil; line++ {
-		cells := strings.Fields(strings.ReplaceAll(lines.Text(), ",", " "))
-		if len(cells) == 0 || cells[0][0] == '#' || cells[0][0] == '%' {
-			continue
-		}
-		if len(cells) < 2 {
-			return nil, report, fmt.Errorf("line %d: an edge needs two ends", line)
-		}
-		for _, id := range cells[:2] {
-			if _, ok := index[id]; !ok {
-				index[id] = uint32(len(labels))
-				labels = append(labels, id)
-			}
-			ends = append(ends, index[id])
+// Read reads a network file in one pass, in time and memory linear in its size.
+// A zip or tar file over 16 MiB is first copied to a temporary file.
+//
+// An error names the line, the cause and the mend, and wraps [ErrTooLarge] if a
+// limit was passed. With an error in a table, the report still has the preview
+// and the alternatives.
+func Read(ctx context.Context, r io.Reader, o Options) (*network.Graph, Report, error) {
+	limits := o.Limits.withDefaults()
+	rd := reader{
+		options:  o,
+		unpacker: archive.New(ctx, limits.Bytes, limits.UnpackedBytes),
+		draft:    draft.New(limits.Nodes, limits.Edges),
+	}
+	defer rd.unpacker.Close()
+	if o.Format != "" {
+		var err error
+		if rd.format, err = formatNamed(strings.ToLower(o.Format)); err != nil {
+			return nil, Report{}, err
 		}
 	}
-	if err := lines.Err(); err != nil {
-		return nil, report, err
+	var g *network.Graph
+	err := rd.readFile(rd.unpacker.Input(r), o.Name, 0)
+	if err == nil {
+		g, err = rd.draft.Finish()
 	}
-	g, _, err := network.Build(len(labels), ends, labels)
-	return g, report, err
+	return g, rd.report(err == nil), err
 }
 
-// DecodeText returns data as UTF-8 without a byte-order mark.
+// DecodeText returns text as UTF-8 with line feeds and without a byte-order mark,
+// from any of the encodings that [Read] knows.
 func DecodeText(data []byte) ([]byte, error) {
-	return []byte(strings.TrimPrefix(string(data), "\ufeff")), nil
+	source, err := text.Open(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(source)
 }
 
-// WriteEdgeList writes one "u v" line for each edge of g.
-func WriteEdgeList(w io.Writer, g *network.Graph) error {
-	out := bufio.NewWriter(w)
-	for u := range g.Nodes() {
-		for _, v := range g.Neighbors(u) {
-			if u < int(v) {
-				fmt.Fprintln(out, g.Label(u), g.Label(int(v)))
-			}
-		}
-	}
-	return out.Flush()
+// reader is one call of [Read].
+type reader struct {
+	options  Options
+	unpacker *archive.Unpacker
+	draft    *draft.Draft
+
+	format  format // as asked for, then as read
+	reading table.Reading
+	inSheet bool
 }
 
-// WriteGraphML writes g as GraphML.
-func WriteGraphML(w io.Writer, g *network.Graph) error {
-	out := bufio.NewWriter(w)
-	fmt.Fprintln(out, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">`)
-	for u := range g.Nodes() {
-		fmt.Fprintf(out, "<node id=\"%d\"/>\n", u)
-		for _, v := range g.Neighbors(u) {
-			if u < int(v) {
-				fmt.Fprintf(out, "<edge source=\"%d\" target=\"%d\"/>\n", u, v)
-			}
-		}
+// readText reads a file that is not packed.
+func (rd *reader) readText(r io.Reader, name string) error {
+	source, err := text.Open(r)
+	if err != nil {
+		return err
 	}
-	fmt.Fprintln(out, "</graph></graphml>")
-	return out.Flush()
+	found, err := rd.formatOf(source)
+	switch {
+	case err != nil:
+	case found.read == nil:
+		err = rd.readTable(source, name)
+	default:
+		rd.format = found
+		err = found.read(source, rd.draft)
+	}
+	if note := source.Note(); note != "" {
+		rd.draft.Notef("%s", note)
+	}
+	return err
 }
 
-// Write writes g in the format that fileName's extension names.
-func Write(w io.Writer, g *network.Graph, fileName string) error {
-	if strings.HasSuffix(fileName, ".graphml") {
-		return WriteGraphML(w, g)
+// formatOf returns the format to read source in; one without a reader is a table.
+func (rd *reader) formatOf(source *text.Source) (format, error) {
+	asked, layoutGiven := rd.format, len(rd.options.Columns) > 0 || rd.options.Header != nil && *rd.options.Header
+	switch {
+	case rd.inSheet && (asked.read == nil || asked.name == string(table.Edges)):
+		return format{}, nil
+	case asked.name == workbook:
+		return format{}, errors.New("this is not an Excel workbook; choose another format, or let it be detected")
+	case asked.name != "" && asked.name != string(table.Edges) && !source.Binary():
+		return asked, nil
 	}
-	return WriteEdgeList(w, g)
+	found, err := detect(source)
+	if layoutGiven && (found.name == string(table.Edges) || err != nil && !source.Binary()) {
+		return format{}, nil
+	}
+	if asked.name != "" && found.name != "" && found.name != asked.name {
+		return format{}, fmt.Errorf("this is %s, not the format chosen; choose %s, or let it be detected", found.title, found.name)
+	}
+	return found, err
+}
+
+func (rd *reader) readTable(source *text.Source, name string) (err error) {
+	o := table.Options{Name: name, Columns: rd.options.Columns, Header: rd.options.Header, Separator: rd.separator()}
+	if rd.format.name != workbook {
+		o.Layout = table.Layout(rd.format.name)
+	}
+	rd.reading, err = table.Read(source, rd.draft, o)
+	if read, unknown := formatNamed(string(rd.reading.Layout)); unknown == nil {
+		rd.format = read
+	}
+	return err
+}
+
+func (rd *reader) separator() byte {
+	if rd.inSheet {
+		return ','
+	}
+	return 0
+}
+
+func (rd *reader) report(done bool) Report {
+	t := rd.reading
+	r := Report{
+		Format: rd.format.name, Notes: []string{}, Reading: t.Why, Preview: t.Preview, Header: t.Header, Columns: t.Columns,
+		Ambiguous: t.Unsure || len(rd.draft.Doubts) > 0,
+	}
+	if rd.inSheet {
+		r.Format = workbook
+	}
+	if done {
+		r.Notes = slices.Concat([]string{"Format: " + rd.format.title + "."}, rd.draft.Notes)
+	}
+	if len(rd.draft.Doubts) > 0 {
+		r.Reading = strings.TrimSpace(r.Reading + " " + strings.Join(rd.draft.Doubts, " "))
+	}
+	for _, c := range t.Choices {
+		r.Alternatives = append(r.Alternatives, Alternative{Label: c.Label, Format: string(c.Layout), Columns: c.Columns, Header: c.Header})
+	}
+	return r
 }

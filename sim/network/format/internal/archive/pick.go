@@ -1,0 +1,68 @@
+package archive
+
+import (
+	"cmp"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var (
+	clutter = regexp.MustCompile(`(^|/)(__macosx/|\.[^/.]|~\$|(readme|licen[cs]e|copying|citation|changelog|thumbs\.db|gprops\.|meta\.|ent\.|rel\.)[^/]*$)|` +
+		`\.(md|rst|html?|pdf|docx?|rtf|png|jpe?g|gif|svg|eps|bib|py|r|m|ipynb|clu|vec|per|nam|ini)$`)
+	nodeTable  = regexp.MustCompile(`node|vertex|vertices|metadata|attribute`)
+	edgeTable  = regexp.MustCompile(`^out\.|edge|link|tij|ties|arcs|adj|matrix`)
+	ownFormats = regexp.MustCompile(`\.(graphml|gexf|gml|net|paj|mtx)(\.gz|\.bz2)?$`)
+)
+
+// rank says how likely a file or sheet of this name is to hold the network.
+func rank(name string) int {
+	name = strings.ToLower(strings.ReplaceAll(name, `\`, "/"))
+	switch base := path.Base(name); {
+	case clutter.MatchString(name):
+		return 0
+	case ownFormats.MatchString(base):
+		return 4
+	case edgeTable.MatchString(base):
+		return 3
+	case nodeTable.MatchString(base):
+		return 1
+	}
+	return 2
+}
+
+// Choice is what to read from a bundle.
+type Choice struct {
+	Network Member
+	Rivals  []string // the names of members that are as likely
+	Nodes   *Member  // a table of nodes beside it, if there is exactly one
+}
+
+// Pick chooses by the members' names, then by their size, then by their order.
+func Pick(members []Member) (Choice, bool) {
+	ranks := map[string]int{}
+	members = slices.DeleteFunc(slices.Clone(members), func(m Member) bool {
+		ranks[m.Name] = rank(m.Name)
+		return m.Size == 0 || ranks[m.Name] == 0
+	})
+	if len(members) == 0 {
+		return Choice{}, false
+	}
+	slices.SortStableFunc(members, func(a, b Member) int {
+		return cmp.Or(cmp.Compare(ranks[b.Name], ranks[a.Name]), cmp.Compare(b.Size, a.Size))
+	})
+	c := Choice{Network: members[0]}
+	var tables []Member
+	for _, m := range members[1:] {
+		if ranks[m.Name] >= min(ranks[c.Network.Name], 3) {
+			c.Rivals = append(c.Rivals, m.Name)
+		} else if ranks[m.Name] == 1 && path.Dir(m.Name) == path.Dir(c.Network.Name) {
+			tables = append(tables, m)
+		}
+	}
+	if len(tables) == 1 {
+		c.Nodes = &tables[0]
+	}
+	return c, true
+}

@@ -1,0 +1,84 @@
+package draft
+
+import (
+	"math"
+
+	"sislab/sim/network/format/internal/text"
+)
+
+// maxUnseen bounds the nodes that exist only as a count, so that a file of a few
+// bytes cannot ask for gigabytes. A file may have ten more for each edge.
+const maxUnseen = 1_000_000
+
+// Fits says whether the ids on one side are all among 1…count, or all among
+// 0…count−1, and returns the first number of that range.
+func (d *Draft) Fits(side Side, count int64) (first int64, ok bool) {
+	low, high := int64(math.MaxInt64), int64(0)
+	for _, id := range d.ids {
+		if id.side == side {
+			low, high = min(low, id.key), max(high, id.key)
+		}
+	}
+	first = min(low, 1)
+	return first, low >= 0 && high < first+count
+}
+
+// Fill adds the nodes first…first+count−1 that a file declares by their count.
+// Call it after the edges.
+func (d *Draft) Fill(side Side, first, count int64) error {
+	unseen := count - int64(len(d.sides[side].numbers))
+	if err := d.Allow(int64(d.Nodes())+unseen, 0); err != nil {
+		return err
+	}
+	if unseen > maxUnseen+10*int64(d.Edges()) {
+		return text.TooLargef("the file declares %d nodes but never mentions %d of them; correct the count", count, unseen)
+	}
+	for n := range count {
+		d.Numbered(side, first+n)
+	}
+	return nil
+}
+
+// Roll keeps track of the nodes that a file declares one by one.
+type Roll struct {
+	declared []bool
+	count    int
+	repeats  int
+	repeated uint32
+}
+
+// Declare records the declaration of a node.
+func (r *Roll) Declare(node uint32) {
+	if missing := int(node) + 1 - len(r.declared); missing > 0 {
+		r.declared = append(r.declared, make([]bool, missing)...)
+	}
+	if r.declared[node] {
+		r.repeats++
+		r.repeated = node
+		return
+	}
+	r.declared[node] = true
+	r.count++
+}
+
+// NoteRepeats notes the nodes of d that were declared twice.
+func (r *Roll) NoteRepeats(d *Draft) {
+	if r.repeats > 0 {
+		d.Doubtf("Merged %s of an id that was already declared, such as %s.",
+			text.Count(r.repeats, "declaration"), text.Quote(d.ID(r.repeated)))
+	}
+}
+
+// Call notes the nodes of d that were declared twice, or never.
+func (r *Roll) Call(d *Draft) {
+	r.NoteRepeats(d)
+	if r.count == 0 || r.count == d.Nodes() {
+		return
+	}
+	node := 0
+	for node < len(r.declared) && r.declared[node] {
+		node++
+	}
+	d.Doubtf("Added %s that edges name but the file does not declare, such as %s.",
+		text.Count(d.Nodes()-r.count, "node"), text.Quote(d.ID(uint32(node))))
+}

@@ -1,0 +1,86 @@
+package draft
+
+import (
+	"errors"
+
+	"sislab/sim/network"
+	"sislab/sim/network/format/internal/text"
+)
+
+// Finish makes the simple, undirected graph and notes what that left out. The
+// draft takes no more nodes or edges afterwards.
+func (d *Draft) Finish() (*network.Graph, error) {
+	if err := d.Check(); err != nil {
+		return nil, err
+	}
+	if d.Nodes() == 0 {
+		return nil, errors.New("the file holds no nodes and no edges; check that it was saved in full")
+	}
+	labels, place := d.order()
+	d.sides, d.ids, d.words, d.names = [2]index{}, nil, nil, nil
+	for i, node := range d.ends {
+		d.ends[i] = place[node]
+	}
+	repeats := countRepeats(len(place), d.ends)
+	g, dropped, err := network.Build(len(place), d.ends, labels)
+	if err != nil {
+		return nil, err
+	}
+	d.noteLosses(g, dropped, repeats)
+	return g, nil
+}
+
+func (d *Draft) noteLosses(g *network.Graph, dropped network.Dropped, repeats int) {
+	if mutual := dropped.Duplicates - repeats; d.Directed {
+		d.Notef("Ignored the edges' directions, and merged %s linked both ways.", text.Count(mutual, "pair"))
+	} else if mutual > 0 {
+		d.Notef("Merged the two directions of %s listed both ways.", text.Count(mutual, "edge"))
+	}
+	isolated := 0
+	if last := g.Classes()[len(g.Classes())-1]; last.Degree == 0 {
+		isolated = last.Count
+	}
+	for _, n := range []struct {
+		count          int
+		sentence, noun string
+	}{
+		{repeats, "Dropped %s.", "duplicate edge"},
+		{dropped.SelfLoops, "Dropped %s.", "self-loop"},
+		{d.Weighted, "Ignored %s: every edge counts the same.", "weight"},
+		{d.Timed, "Ignored %s: every edge is there all the time.", "time"},
+		{isolated, "Kept %s.", "isolated node"},
+	} {
+		if n.count > 0 {
+			d.Notef(n.sentence, text.Count(n.count, n.noun))
+		}
+	}
+}
+
+// countRepeats counts the pairs, self-loops aside, that repeat an earlier pair in
+// the same direction. It groups the targets by source, in O(N+E).
+func countRepeats(nodes int, ends []uint32) int {
+	next := make([]uint32, nodes+1)
+	for i := 0; i < len(ends); i += 2 {
+		next[ends[i]+1]++
+	}
+	for u := range nodes {
+		next[u+1] += next[u]
+	}
+	targets := make([]uint32, len(ends)/2)
+	for i := 0; i < len(ends); i += 2 {
+		targets[next[ends[i]]] = ends[i+1]
+		next[ends[i]]++
+	}
+	lastSource := make([]uint32, nodes) // plus one
+	repeats, start := 0, uint32(0)
+	for u := range uint32(nodes) {
+		for _, v := range targets[start:next[u]] {
+			if lastSource[v] == u+1 && v != u {
+				repeats++
+			}
+			lastSource[v] = u + 1
+		}
+		start = next[u]
+	}
+	return repeats
+}

@@ -1,0 +1,66 @@
+package syntax
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+
+	"sislab/sim/network/format/internal/draft"
+	"sislab/sim/network/format/internal/text"
+)
+
+// An exported edge list starts with ExportHeading and lists each isolated node
+// after IsolatedMark. To other tools both are comments.
+const (
+	ExportHeading = "# sislab edge list: %d nodes, %d edges"
+	IsolatedMark  = "# isolated "
+)
+
+// IsExported recognises an edge list that this program wrote.
+func IsExported(head []byte) bool {
+	_, _, ok := exportedCounts(firstContent(head))
+	return ok
+}
+
+func exportedCounts(line []byte) (nodes, edges int, ok bool) {
+	_, err := fmt.Sscanf(string(line), ExportHeading, &nodes, &edges)
+	return nodes, edges, err == nil
+}
+
+// Exported reads such an edge list. Nothing is guessed or tidied: each word is a
+// label as [text.Escape] spells it.
+func Exported(r io.Reader, d *draft.Draft) error {
+	node := func(word []byte) uint32 {
+		if bytes.IndexByte(word, '%') >= 0 {
+			word = []byte(text.Unescape(string(word)))
+		}
+		return d.Node(draft.Left, word)
+	}
+	lines := text.NewLines(r)
+	var fields [][]byte
+	var nodes, edges int
+	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
+		var err error
+		switch fields = text.Fields(fields[:0], line); {
+		case len(fields) == 0:
+		case len(fields) == 3 && bytes.HasPrefix(line, []byte(IsolatedMark)):
+			node(fields[2])
+			err = d.Check()
+		case fields[0][0] == '#':
+			if n, e, ok := exportedCounts(line); ok {
+				nodes, edges = n, e
+			}
+		case len(fields) == 2:
+			err = d.Edge(node(fields[0]), node(fields[1]))
+		default:
+			err = text.Errorf(lines.Number, "an exported edge list has two labels on a line, not %d; mend the line, or delete the heading on top to have the layout detected", len(fields))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if nodes != d.Nodes() || edges != d.Edges() {
+		d.Doubtf("The heading says %d nodes and %d edges, but the file lists %d and %d: it was edited or cut short.", nodes, edges, d.Nodes(), d.Edges())
+	}
+	return lines.Err()
+}

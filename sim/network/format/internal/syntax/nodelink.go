@@ -1,0 +1,229 @@
+package syntax
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"regexp"
+	"strings"
+
+	"sislab/sim/network/format/internal/draft"
+	"sislab/sim/network/format/internal/text"
+)
+
+var (
+	jsonStart = regexp.MustCompile(`^(\{\s*("|\}|//|\w+\s*:)|\[\s*[\[{\]])`)
+	// A script that assigns the value, as pages made with d3 load it.
+	jsonAssignment = regexp.MustCompile(`^((var|let|const)\s+)?[\w.]+\s*=\s*[\[{]`)
+)
+
+// IsJSON recognises a JSON object, or an array of objects or arrays.
+func IsJSON(head []byte) bool {
+	head = firstContent(head, "//")
+	return jsonStart.Match(head) || jsonAssignment.Match(head)
+}
+
+// jsonItem is what matters here of a node or a link.
+type jsonItem struct {
+	id, name, source, target string
+	line                     int
+	link, weighted           bool
+}
+
+type nodeLink struct {
+	jsonWalker
+	d      *draft.Draft
+	nodes  []jsonItem
+	ends   references
+	graphs int
+	found  bool // a list of links, if only an empty one
+}
+
+// JSON reads node-link JSON as d3, NetworkX (also its adjacency form), Cytoscape,
+// vis.js, sigma, graphology and the JSON Graph Format write it, or a bare list of links.
+func JSON(r io.Reader, d *draft.Draft) error {
+	p := nodeLink{d: d, ends: references{index: map[string]uint32{}}}
+	p.lexer = newLexer(r, "[]{},:=;", "//", true)
+	for p.next() == bare || p.kind == '=' {
+		continue
+	}
+	if p.kind != '[' && p.kind != '{' {
+		p.expected("{ or [")
+	}
+	p.graph()
+	if p.next() != end && p.kind != ';' {
+		p.expected("the end of the file")
+	}
+	switch {
+	case p.err != nil:
+		return p.err
+	case !p.found:
+		return errors.New(`the JSON has no list of links; it needs "links" or "edges", each with a "source" and a "target"`)
+	}
+	noteOtherGraphs(d, p.graphs)
+	return p.ends.resolve(d, p.nodes)
+}
+
+func (p *nodeLink) graph() {
+	if p.kind == '[' {
+		p.each(func(string) { p.element("", false) })
+		return
+	}
+	p.each(func(key string) {
+		switch strings.ToLower(key) {
+		case "directed":
+			p.d.Directed = p.scalar() == "true"
+		case "nodes", "vertices":
+			p.each(p.node)
+		case "links", "edges", "arcs", "connections":
+			p.found = p.found || p.kind == '['
+			p.each(func(key string) { p.element(key, true) })
+		case "adjacency":
+			p.adjacency()
+		case "elements":
+			p.graph()
+		case "graph", "network", "data":
+			if p.kind == '{' {
+				p.graph()
+			}
+		case "graphs":
+			p.each(func(string) {
+				if p.graphs++; p.graphs == 1 {
+					p.graph()
+				}
+			})
+		}
+	})
+}
+
+// node reads an entry of the nodes, which are a list or are keyed by their ids.
+func (p *nodeLink) node(key string) {
+	if p.kind != '{' {
+		p.addNode(jsonItem{id: cmp.Or(key, p.reference()), line: p.line})
+		return
+	}
+	item := p.object()
+	item.id = cmp.Or(key, item.id)
+	p.addNode(item)
+}
+
+func (p *nodeLink) addNode(item jsonItem) {
+	p.nodes = append(p.nodes, item)
+	if err := p.d.Allow(int64(len(p.nodes)), 0); err != nil {
+		p.fail(err)
+	}
+}
+
+// element reads a link, or an entry of a list that mixes links and nodes.
+func (p *nodeLink) element(key string, link bool) {
+	item := jsonItem{line: p.line, link: true}
+	if p.kind == '{' {
+		item = p.object()
+	} else {
+		var values []string
+		p.each(func(string) {
+			if values = append(values, p.reference()); len(values) > 4 || len(values) > 2 && key != "" {
+				p.fail(text.Errorf(item.line, "a link is [source, target], and this list is longer; save a matrix or adjacency list as CSV"))
+			}
+		})
+		if len(values) >= 2 {
+			item.source, item.target, item.weighted = values[0], values[1], len(values) > 2 && values[2] != ""
+		}
+	}
+	if link || item.link {
+		p.addLink(item)
+	} else {
+		p.addNode(item)
+	}
+}
+
+func (p *nodeLink) addLink(item jsonItem) {
+	if item.source == "" || item.target == "" {
+		p.fail(text.Errorf(item.line, `this link lacks its "source" or its "target"; add it or remove the link`))
+	}
+	if item.weighted {
+		p.d.Weighted++
+	}
+	p.found = true
+	p.ends.add(item.source, item.line)
+	p.ends.add(item.target, item.line)
+	if err := p.d.Allow(int64(len(p.ends.words)), int64(len(p.ends.uses)/2)); err != nil {
+		p.fail(err)
+	}
+}
+
+// adjacency reads NetworkX's lists of neighbours, one for each node in order.
+func (p *nodeLink) adjacency() {
+	p.found = true
+	row := 0
+	p.each(func(string) {
+		if row >= len(p.nodes) {
+			p.fail(text.Errorf(p.line, `"adjacency" has more lists than there are "nodes" before it; put the nodes first`))
+			return
+		}
+		p.each(func(string) {
+			item := p.object()
+			item.source, item.target = p.nodes[row].id, item.id
+			p.addLink(item)
+		})
+		row++
+	})
+}
+
+func (p *nodeLink) object() jsonItem {
+	item := jsonItem{line: p.line}
+	var key, index, label, from, to string
+	var field func(name string)
+	field = func(name string) {
+		switch strings.ToLower(name) {
+		case "id", "_id":
+			item.id = cmp.Or(item.id, p.reference())
+		case "key":
+			key = p.scalar()
+		case "index":
+			index = p.scalar()
+		case "name":
+			item.name = p.scalar()
+		case "label":
+			label = p.scalar()
+		case "source":
+			item.source = cmp.Or(item.source, p.reference())
+		case "target":
+			item.target = cmp.Or(item.target, p.reference())
+		case "from", "src":
+			from = p.reference()
+		case "to", "dst":
+			to = p.reference()
+		case "weight", "value":
+			item.weighted = true
+		case "data", "attributes":
+			p.each(field)
+		}
+	}
+	p.each(field)
+	if from != "" && to != "" && item.target == "" {
+		item.source, item.target = from, to
+	}
+	item.id, item.name = cmp.Or(item.id, key, index), cmp.Or(item.name, label)
+	item.link = item.source != "" && item.target != ""
+	return item
+}
+
+// reference reads something that stands for a node: a scalar, a tuple, or the
+// node itself, as d3 leaves it in a link.
+func (p *nodeLink) reference() string {
+	switch p.kind {
+	case '{':
+		item := p.object()
+		return cmp.Or(item.id, item.name)
+	case '[':
+		var tuple strings.Builder
+		p.each(func(string) {
+			if tuple.WriteString(", " + p.reference()); tuple.Len() > text.MaxLine {
+				p.fail(text.TooLong(p.line))
+			}
+		})
+		return "(" + strings.TrimPrefix(tuple.String(), ", ") + ")"
+	}
+	return p.scalar()
+}

@@ -1,0 +1,188 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"sislab/sim/network/format/internal/draft"
+	"sislab/sim/network/format/internal/text"
+)
+
+// edgeList reads a table that has one edge in each row.
+type edgeList struct {
+	*table
+	ids
+	ends         [2]int
+	side         draft.Side // of the second end
+	weight, time int        // columns, or −1
+	extent       int        // the most cells that a row should have
+
+	incomplete, long, zeros, headers tally
+}
+
+func (t *table) readEdges(rows *scanner) error {
+	t.setPreview(t.header, t.body)
+	if len(t.body) == 0 {
+		return text.Errorf(t.rows[t.titles].line, "there is a header but no edge below it; check that the file was saved in full")
+	}
+	t.dropUnitsRow()
+	counts := t.findCounts()
+	e := edgeList{table: t, extent: max(t.width, len(t.header))}
+	columns := make([]column, min(e.extent, maxColumns))
+	for c := range columns {
+		columns[c] = describe(t.body, c)
+	}
+	var err error
+	if e.ends, err = t.chooseEnds(columns); err != nil {
+		return err
+	}
+	e.settle(columns)
+	if err := e.checkEven(); err != nil {
+		return err
+	}
+	if err := e.stream(rows, &counts); err != nil {
+		return err
+	}
+	e.note()
+	return counts.apply(&e)
+}
+
+// dropUnitsRow passes over a second header row, such as one of units.
+func (t *table) dropUnitsRow() {
+	if t.header == nil || len(t.body) < 3 || !t.named.found {
+		return
+	}
+	r := t.body[0]
+	a, b := r.cell(t.named.columns[0]), r.cell(t.named.columns[1])
+	numericEnds := t.named.columns[0] < len(t.numeric) && t.numeric[t.named.columns[0]]
+	if numbers, words := t.kinds(r); numbers == 0 && words > 0 && (a == b || numericEnds) && !t.recurs(len(t.rows)-len(t.body)) {
+		t.d.Notef("Skipped line %d, which has words where the rows below have numbers.", r.line)
+		t.body = t.body[1:]
+	}
+}
+
+// checkEven refuses words in rows of uneven length, which are prose or names
+// with spaces, unless the person chose the reading.
+func (e *edgeList) checkEven() error {
+	if e.separator != spaces || e.numbers || len(e.options.Columns) > 0 || e.konect().found {
+		return nil
+	}
+	for _, r := range e.body {
+		if len(r.cells) > 1 && slices.ContainsFunc(r.cells[min(len(r.cells), e.width):], func(cell string) bool { return !isNumber(cell) && cell[:min(len(cell), 1)] != "{" }) {
+			return e.tooLong(r.line, len(r.cells))
+		}
+	}
+	return nil
+}
+
+func (e *edgeList) tooLong(line, cells int) error {
+	return text.Errorf(line, "the row has %d cells where others have %d; put names that hold spaces or separators in quotes, or choose the format or columns", cells, e.extent)
+}
+
+func (e *edgeList) stream(rows *scanner, counts *counts) error {
+	var total row // a row of totals, unless another row follows
+	for more := rows.skipTo(e.body[0].line); more; more = rows.next() {
+		if total.cells != nil {
+			if err := e.addRow(total); err != nil {
+				return err
+			}
+			total = row{}
+		}
+		counts.rows++
+		if first := rows.cells[0]; len(first) > 2 && len(first) < 13 && first[0] > '9' && isTotal(first) && !e.d.Has(string(first)) {
+			total = rows.row()
+		} else if err := e.add(rows.cells, rows.width, rows.line); err != nil {
+			return err
+		}
+	}
+	if total.cells != nil {
+		e.d.Notef("Skipped the totals on line %d.", total.line)
+	}
+	return nil
+}
+
+func isTotal(cell []byte) bool {
+	cell = bytes.TrimSuffix(cell, []byte(":"))
+	for _, word := range [...]string{"total", "totals", "sum", "grand total", "summe", "gesamt"} {
+		if len(cell) == len(word) && strings.EqualFold(string(cell), word) {
+			return true
+		}
+	}
+	return false
+}
+
+func (e *edgeList) addRow(r row) error {
+	cells := make([][]byte, len(r.cells))
+	for i, cell := range r.cells {
+		cells[i] = []byte(cell)
+	}
+	return e.add(cells, r.width, r.line)
+}
+
+func (e *edgeList) add(cells [][]byte, width, line int) error {
+	last := max(e.ends[0], e.ends[1])
+	if width <= last {
+		return text.Errorf(line, "found only %s where an edge's two nodes should be; complete or remove the row", text.Quote(bytes.Join(cells, []byte(" "))))
+	}
+	if len(cells) > e.extent {
+		if e.extent == last+1 && !e.numbers && len(e.options.Columns) == 0 && !isNumber(cells[e.extent]) && cells[len(cells)-1][0] != '{' {
+			return e.tooLong(line, len(cells))
+		}
+		e.long.add(line)
+	}
+	a, b := cellAt(cells, e.ends[0]), cellAt(cells, e.ends[1])
+	if e.repeatsHeader(a, b) {
+		e.headers.add(line)
+		return nil
+	}
+	u, hasU := e.node(e.d, draft.Left, a, line)
+	v, hasV := e.node(e.d, e.side, b, line)
+	if !hasU || !hasV {
+		e.incomplete.add(line)
+		return e.d.Check()
+	}
+	if weight := cellAt(cells, e.weight); len(weight) > 0 {
+		e.d.Weighted++
+		if weight[0] == '0' && len(bytes.Trim(weight, "0.,e+")) == 0 {
+			e.zeros.add(line)
+		}
+	}
+	if len(cellAt(cells, e.time)) > 0 {
+		e.d.Timed++
+	}
+	return e.d.Edge(u, v)
+}
+
+func cellAt(cells [][]byte, i int) []byte {
+	if i < 0 || i >= len(cells) {
+		return nil
+	}
+	return cells[i]
+}
+
+// repeatsHeader finds the headers inside files that were joined end to end.
+func (e *edgeList) repeatsHeader(a, b []byte) bool {
+	return max(e.ends[0], e.ends[1]) < len(e.header) &&
+		string(a) == e.header[e.ends[0]] && string(b) == e.header[e.ends[1]] && len(a) > 0 && !isNumber(a)
+}
+
+func (e *edgeList) note() {
+	if e.headers.count > 0 {
+		e.d.Notef("Skipped %s of the header.", text.Count(e.headers.count, "repeat"))
+	}
+	if n := e.incomplete; n.count > 0 {
+		e.d.Notef("Found %s with an end missing (first on line %d); the other end counts as a node, without an edge.", text.Count(n.count, "row"), n.first)
+	}
+	if n := e.long; n.count > 0 {
+		note := e.d.Doubtf
+		if len(e.options.Columns) > 0 || e.konect().found {
+			note = e.d.Notef
+		}
+		note("Ignored the extra cells of %s longer than the others (first on line %d).", text.Count(n.count, "row"), n.first)
+	}
+	if n := e.zeros; n.count > 0 {
+		e.d.Doubtf("Kept %s of weight 0 (first on line %d); remove such rows if they mean no contact.", text.Count(n.count, "edge"), n.first)
+	}
+	e.noteStrays(e.d)
+}

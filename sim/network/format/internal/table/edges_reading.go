@@ -1,0 +1,121 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"sislab/sim/network/format/internal/draft"
+	"sislab/sim/network/format/internal/text"
+)
+
+// settle works out, from the ends, the rest of the reading and its alternatives.
+func (e *edgeList) settle(columns []column) {
+	a, b := describe(e.body, e.ends[0]), describe(e.body, e.ends[1])
+	e.ids = ids{numbers: a.numeric && b.numeric, fractions: a.numeric && a.measured || b.numeric && b.measured}
+	e.Columns = []int{e.ends[0] + 1, e.ends[1] + 1}
+	e.findAttributes(columns)
+
+	e.Layout = e.options.Layout
+	switch konect := e.konect(); {
+	case e.Layout != "":
+	case konect.twoMode:
+		e.Layout = TwoMode
+	case e.time == 0 && e.ends == [2]int{1, 2}:
+		e.Layout = Contacts
+	default:
+		e.Layout = Edges
+	}
+	if e.Layout == TwoMode {
+		e.side = draft.Right
+		e.Why += " The two columns hold different kinds of node, even where their ids are equal."
+	}
+	e.d.Directed = e.konect().directed || e.saysDirected(columns)
+	e.doubtKinds(pairOf(a, b))
+	e.offerOthers(columns)
+}
+
+// findAttributes finds the weights and times, and notes the other columns.
+func (e *edgeList) findAttributes(columns []column) {
+	e.weight, e.time = -1, -1
+	var others []string
+	for _, c := range columns {
+		if len(c.values) == 0 || c.index == e.ends[0] || c.index == e.ends[1] {
+			continue
+		}
+		name := ""
+		if c.index < len(e.header) {
+			name = plainName(e.header[c.index])
+		}
+		unnamed, before := c.numeric && e.header == nil, c.index < min(e.ends[0], e.ends[1])
+		switch {
+		case e.time < 0 && (among(timeWords, name) || e.options.Layout == Contacts && c.index == 0 || unnamed && (before && !c.counter || c.low > 1e8 || e.weight >= 0 && e.konect().found)):
+			e.time = c.index
+		case e.weight < 0 && (among(weightWords, name) || unnamed && !before || strings.HasPrefix(c.cells[0], "{'weight'")):
+			e.weight = c.index
+		case c.cells[0] != "{}":
+			others = append(others, e.columnName(c.index))
+		}
+	}
+	if len(others) > 0 {
+		e.d.Notef("Ignored %s: %s.", text.Count(len(others), "other column"), strings.Join(others, ", "))
+	}
+}
+
+func (e *edgeList) saysDirected(columns []column) bool {
+	if c := columnNamed(e.header, "type"); c >= 0 && c < len(columns) {
+		return slices.ContainsFunc(columns[c].cells, func(cell string) bool { return strings.EqualFold(cell, "directed") })
+	}
+	return slices.ContainsFunc(e.comments, func(comment string) bool {
+		return strings.HasPrefix(strings.ToLower(strings.TrimLeft(comment, "#% ")), "directed")
+	})
+}
+
+// doubtKinds flags columns such as user and item that both count from 1: they
+// may be two kinds of node.
+func (e *edgeList) doubtKinds(p pair) {
+	if e.options.Layout != "" || e.Layout == TwoMode || e.named.found || !e.numbers || p.shared == 0 || max(e.ends[0], e.ends[1]) >= len(e.header) {
+		return
+	}
+	a, b := e.header[e.ends[0]], e.header[e.ends[1]]
+	if len(a) > 2 && len(b) > 2 && plainName(a) != plainName(b) && !e.body[0].gap {
+		e.Unsure = true
+		e.Why += fmt.Sprintf(" An id is taken to mean the same node under %s as under %s.", text.Quote(a), text.Quote(b))
+	}
+}
+
+func (e *edgeList) offerOthers(columns []column) {
+	name := func(ends [2]int) []string { return []string{strconv.Itoa(ends[0] + 1), strconv.Itoa(ends[1] + 1)} }
+	pairs := slices.Clone(e.named.rivals)
+	if candidates := e.candidates(columns); !e.named.found {
+		for i := 1; i < min(len(candidates), 5); i++ {
+			pairs = append(pairs, [2]int{candidates[i-1].index, candidates[i].index})
+		}
+	}
+	for _, ends := range pairs[:min(len(pairs), 5)] {
+		if ends != e.ends {
+			e.offer(fmt.Sprintf("Edges between columns %s and %s", e.columnName(ends[0]), e.columnName(ends[1])), Edges, name(ends)...)
+		}
+	}
+	if e.header == nil && slices.ContainsFunc(e.body, func(r row) bool { return len(r.cells) != 2 }) {
+		e.offer("Each row is a node and its neighbours", Adjacency)
+	}
+	if e.Layout == TwoMode {
+		e.offer("Both columns hold the same kind of node", Edges, name(e.ends)...)
+	} else if e.numbers {
+		e.offer("The two columns hold different kinds of node", TwoMode, name(e.ends)...)
+	}
+	if e.headerDoubt {
+		e.Unsure = true
+		e.Why += " The first row is taken as an edge, though its names occur nowhere else."
+	}
+	if e.named.plain {
+		return
+	}
+	flipped := Choice{Label: "The first row names the columns", Layout: e.Layout, Columns: name(e.ends), Header: new(e.header == nil)}
+	if e.header != nil {
+		flipped.Label = "The first row is an edge too"
+	}
+	e.Choices = append(e.Choices, flipped)
+}

@@ -1,0 +1,51 @@
+package table
+
+import (
+	"bytes"
+
+	"sislab/sim/network/format/internal/draft"
+	"sislab/sim/network/format/internal/text"
+)
+
+// ids turns cells into nodes.
+type ids struct {
+	numbers   bool // nearly all ids in the sample are numbers
+	fractions bool // some are like 1.5, so that 1.0 and 1.00 may be different nodes
+
+	strays tally // words among the numbers
+	stray  string
+}
+
+// node returns false for a cell that names no node. Spreadsheets and data frames
+// turn 12 into 12.0 or 1.2e+01, and that is undone; 012 stays as it is.
+func (s *ids) node(d *draft.Draft, side draft.Side, cell []byte, line int) (uint32, bool) {
+	if n, ok := text.Natural(cell); ok {
+		return d.Numbered(side, n), true
+	}
+	if len(cell) == 0 {
+		return 0, false
+	}
+	if cell[0] <= '9' && !s.fractions && (bytes.ContainsAny(cell, ".,") || s.numbers && bytes.ContainsAny(cell, "eE")) {
+		if n, ok := text.Whole(cell); ok {
+			return d.Numbered(side, n), true
+		}
+	}
+	if s.numbers && !isNumber(cell) {
+		if text.Missing(string(cell)) {
+			return 0, false
+		}
+		if s.strays.add(line); s.strays.count == 1 {
+			s.stray = text.Quote(cell)
+		}
+	}
+	if len(cell) > 1 && cell[0] == '\'' && bytes.IndexByte([]byte("=+-@'"), cell[1]) >= 0 {
+		cell = cell[1:] // the apostrophe that keeps a spreadsheet from seeing a formula
+	}
+	return d.Node(side, cell), true
+}
+
+func (s *ids) noteStrays(d *draft.Draft) {
+	if s.strays.count > 0 {
+		d.Doubtf("The ids are numbers but for %s, first %s on line %d; they count as nodes too.", text.Count(s.strays.count, "cell"), s.stray, s.strays.first)
+	}
+}

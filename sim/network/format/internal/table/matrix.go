@@ -1,0 +1,206 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"sislab/sim/network/format/internal/draft"
+	"sislab/sim/network/format/internal/text"
+)
+
+// links are the entries of a matrix that are not zero.
+type links struct {
+	cells         []uint64 // row<<32 | column, ascending
+	rows, columns int
+	rowNames      []string // nil if there are none
+	columnNames   []string
+
+	totals, missing tally
+}
+
+func (m *matrix) read(rows *scanner) error {
+	m.Layout = Matrix
+	m.setPreview(m.names, m.data)
+	m.offer("Each row is an edge between columns 1 and 2", Edges, "1", "2")
+	if len(m.entries) == 0 {
+		return text.Errorf(m.rows[m.titles].line, "there are no rows of numbers here to read as a matrix; choose another format")
+	}
+	l := links{columns: len(m.entries)}
+	for i := 0; m.names != nil && i < len(m.entries); i++ {
+		l.columnNames = append(l.columnNames, plainID(row{cells: m.names}.cell(m.entries[i])))
+	}
+	for more := rows.skipTo(m.data[0].line); more; more = rows.next() {
+		if err := m.readRow(rows, &l); err != nil {
+			return err
+		}
+	}
+	if rows.err != nil {
+		return rows.err
+	}
+	if m.skipped > 0 {
+		m.d.Notef("Ignored %s of words or totals.", text.Count(m.skipped, "column"))
+	}
+	if l.totals.count > 0 {
+		m.d.Notef("Skipped the totals on line %d.", l.totals.first)
+	}
+	if l.missing.count > 0 {
+		m.d.Notef("Took %s (first on line %d) as no link.", text.Count(l.missing.count, "missing value"), l.missing.first)
+	}
+	if l.rows > 3 && len(l.cells) >= l.rows*(l.columns-1) {
+		m.d.Doubtf("Hardly an entry is zero, so all is linked to all; if these are distances or correlations, set the weak ones to 0.")
+	}
+	return m.connect(&l, rows.line)
+}
+
+func (m *matrix) readRow(rows *scanner, l *links) error {
+	name := cellAt(rows.cells, m.label)
+	if isTotal(name) && !slices.Contains(l.columnNames, string(name)) || m.label < 0 && isTotal(rows.cells[0]) {
+		l.totals.add(rows.line)
+		return nil
+	}
+	last := m.entries[len(m.entries)-1]
+	if rows.width <= last && !m.blanks || len(rows.cells) > max(last, m.label)+1+m.skipped {
+		return text.Errorf(rows.line, "the row has %d cells where the matrix has %d; add or remove the difference", len(rows.cells), max(last, m.label)+1)
+	}
+	if m.label >= 0 {
+		l.rowNames = append(l.rowNames, plainID(string(name)))
+	}
+	for j, c := range m.entries {
+		if c >= len(rows.cells) {
+			break
+		}
+		cell := rows.cells[c]
+		x, ok := entry(cell)
+		switch {
+		case !ok:
+			return text.Errorf(rows.line, "the entry %s in column %d is not a number; correct it", text.Quote(cell), c+1)
+		case x != 0:
+			l.cells = append(l.cells, uint64(l.rows)<<32|uint64(j))
+			if x != 1 {
+				m.d.Weighted++
+			}
+		case len(cell) > 1 && cell[0] != '0' && text.Missing(string(cell)):
+			l.missing.add(rows.line)
+		}
+	}
+	l.rows++
+	return m.d.Allow(int64(l.rows), int64(len(l.cells)))
+}
+
+func (l *links) symmetric() bool {
+	return l.rows == l.columns && !slices.ContainsFunc(l.cells, func(cell uint64) bool {
+		_, found := slices.BinarySearch(l.cells, cell<<32|cell>>32)
+		return !found
+	})
+}
+
+// shared counts the rows whose name, or what R makes of it, also names a column.
+func (l *links) shared(spell func(string) string) int {
+	columns, n := map[string]bool{}, 0
+	for _, name := range l.columnNames {
+		columns[spell(name)] = true
+	}
+	for _, name := range l.rowNames {
+		if columns[spell(name)] {
+			n++
+		}
+	}
+	return n
+}
+
+// connect decides whether rows and columns are the same nodes, and how they pair up.
+func (m *matrix) connect(l *links, lastLine int) error {
+	asked, square := m.options.Layout, l.rows == l.columns
+	labelled := l.rowNames != nil && l.columnNames != nil
+	shared := l.shared(func(name string) string { return name })
+	mangled := l.shared(func(name string) string { return strings.TrimPrefix(plainName(name), "x") })
+	numbered := labelled && wholes(l.rowNames) != nil && wholes(l.columnNames) != nil
+	size := fmt.Sprintf("The table is a %d × %d matrix", l.rows, l.columns)
+	if asked != Incidence {
+		m.offer("Rows and columns are different kinds of node", Incidence)
+	}
+	switch {
+	case asked == Incidence:
+		m.Why = size + " whose rows and columns are different kinds of node, as chosen."
+		return m.twoMode(l)
+	case square && (!labelled || slices.Equal(l.rowNames, l.columnNames)):
+		m.Why = size + ": each entry that is not zero is an edge."
+		return m.byPlace(l)
+	case labelled && (shared == min(l.rows, l.columns) || 2*shared > min(l.rows, l.columns) && !(square && mangled > shared)):
+		m.Why = size + " whose rows and columns are matched by their labels."
+		m.Unsure = m.Unsure || asked == "" && (numbered && !square || shared < max(l.rows, l.columns))
+		return m.byName(l)
+	case square && (asked == Matrix || 2*mangled > l.rows || l.symmetric() || l.columnNames[0] == "V1" || wholes(l.columnNames) != nil):
+		m.Why = size + ". Its row and column labels differ, so they are matched by their order."
+		m.Unsure = m.Unsure || asked == "" && mangled < l.rows && !l.symmetric()
+		return m.byPlace(l)
+	case labelled && asked == "":
+		m.Why = size + " whose rows and columns have different labels, so they are two kinds of node."
+		if m.Choices = m.Choices[:len(m.Choices)-1]; square {
+			m.offer("Rows and columns are the same nodes, in the same order", Matrix)
+		}
+		m.Unsure = square || shared > 0 || l.columns < 8
+		return m.twoMode(l)
+	}
+	return text.Errorf(lastLine, "the matrix ends with %s and %s; make it square or, if they are two kinds of node, choose the format %s",
+		text.Count(l.rows, "row"), text.Count(l.columns, "column"), Incidence)
+}
+
+// place adds n nodes that are numbered from 1 and labelled by names, if any.
+func (m *matrix) place(side draft.Side, n int, names []string) []uint32 {
+	nodes := make([]uint32, n)
+	for i := range nodes {
+		nodes[i] = m.d.Numbered(side, int64(i+1))
+		if names != nil {
+			m.d.Name(nodes[i], []byte(names[i]))
+		}
+	}
+	return nodes
+}
+
+func (m *matrix) byPlace(l *links) error {
+	names := l.rowNames
+	if names == nil || l.columnNames != nil && wholes(names) != nil && wholes(l.columnNames) == nil && !slices.Contains([]string{"V1", "X1", "X0"}, l.columnNames[0]) {
+		names = l.columnNames
+	}
+	if l.symmetric() {
+		l.cells = slices.DeleteFunc(l.cells, func(cell uint64) bool { return cell>>32 > cell<<32>>32 })
+		m.d.Weighted = min((m.d.Weighted+1)/2, len(l.cells))
+	} else {
+		m.d.Directed = true
+	}
+	nodes := m.place(draft.Left, l.rows, names)
+	return m.join(l, nodes, nodes)
+}
+
+func (m *matrix) byName(l *links) error {
+	nodes := func(names []string) (nodes []uint32) {
+		var roll draft.Roll
+		for i, name := range names {
+			if name == "" {
+				name = "unnamed " + strconv.Itoa(i+1)
+			}
+			nodes = append(nodes, m.d.Node(draft.Left, []byte(name)))
+			roll.Declare(nodes[i])
+		}
+		roll.NoteRepeats(m.d)
+		return nodes
+	}
+	return m.join(l, nodes(l.rowNames), nodes(l.columnNames))
+}
+
+func (m *matrix) twoMode(l *links) error {
+	m.Layout = Incidence
+	return m.join(l, m.place(draft.Left, l.rows, l.rowNames), m.place(draft.Right, l.columns, l.columnNames))
+}
+
+func (m *matrix) join(l *links, rows, columns []uint32) error {
+	for _, cell := range l.cells {
+		if err := m.d.Edge(rows[cell>>32], columns[uint32(cell)]); err != nil {
+			return err
+		}
+	}
+	return nil
+}

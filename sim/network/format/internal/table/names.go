@@ -1,0 +1,145 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// Words that name columns, in the form that plainName gives them.
+const (
+	sourceWords = "source src from origin orig sender ego head tail citing bait follower parent caller quelle von fuente origen fonte origem"
+	targetWords = "target tgt trg to dst dest destination receiver recipient alter head tail cited prey followee followed child callee sink ziel nach destino cible alvo"
+	weightWords = "weight weights w wt value val count freq frequency n strength score combinedscore rating distance dist length cost capacity duration amount sign gewicht poids peso"
+	timeWords   = "t time times timestamp ts date datetime day year month week hour step timestep unixtime start end begin onset terminus zeit"
+	otherWords  = "type kind label key index idx unnamed unnamed0 edge edgeid eid row color colour directed direction layer relation relationship interaction category class group comment comments note notes description timeset"
+	nodeWords   = "node nodes vertex person people user name actor friend character gene protein author student contact partner member id item employee manager country city airport station neighbor neighbour individual animal movie event"
+)
+
+func among(words, name string) bool { return slices.Contains(strings.Fields(words), name) }
+
+// plainName keeps a name's letters and digits, in lower case.
+func plainName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+// isAttribute says whether a column's name rules out that it holds nodes.
+func isAttribute(name string) bool {
+	name = plainName(name)
+	return among(weightWords, name) || among(timeWords, name) || among(otherWords, name)
+}
+
+// isColumnName says whether a cell is a word that people put above nodes.
+func isColumnName(cell string) bool {
+	name := plainName(cell)
+	for _, stem := range []string{name, strings.TrimSuffix(name, "id"), strings.TrimSuffix(name, "name")} {
+		if len(stem) > 1 && (among(nodeWords, stem) || among(sourceWords, stem) || among(targetWords, stem) || isAttribute(stem)) {
+			return true
+		}
+	}
+	return false
+}
+
+// endNames are two columns whose names say that they hold the ends of edges.
+type endNames struct {
+	found   bool
+	plain   bool // words like source and target, which no node would be called
+	columns [2]int
+	rivals  [][2]int // other such pairs that are as likely
+	stem    string   // of names like node1 and node2
+}
+
+// findEndNames looks for names like source and target, from_id and to_id, i and j,
+// or node1 and node2, in that order.
+func findEndNames(cells []string) endNames {
+	if len(cells) > 200 {
+		return endNames{}
+	}
+	names := make([]string, len(cells))
+	for i, cell := range cells {
+		names[i] = plainName(cell)
+	}
+	if e := directionNames(names); e.found {
+		return e
+	}
+	for _, pair := range [][2]string{{"i", "j"}, {"u", "v"}} {
+		if a, b := slices.Index(names, pair[0]), slices.Index(names, pair[1]); a >= 0 && b >= 0 {
+			return endNames{found: true, columns: [2]int{a, b}}
+		}
+	}
+	return numberedNames(names)
+}
+
+func directionNames(names []string) endNames {
+	e, best := endNames{}, 0
+	for a, name := range names {
+		for _, rest := range remainders(name, sourceWords+" start") {
+			b := slices.IndexFunc(names, func(other string) bool {
+				return other != name && slices.Contains(remainders(other, targetWords+" end"), rest)
+			})
+			rank := rankOf(name, rest)
+			if b < 0 || rank == 0 || rank < best || e.found && (e.columns == [2]int{b, a} || e.columns == [2]int{a, b}) {
+				continue
+			}
+			if rank == best {
+				e.rivals = append(e.rivals, [2]int{a, b})
+				continue
+			}
+			e, best = endNames{found: true, plain: true, columns: [2]int{a, b}}, rank
+		}
+	}
+	return e
+}
+
+// remainders returns what is left of name without one of the words at either end.
+func remainders(name, words string) (rests []string) {
+	for word := range strings.FieldsSeq(words) {
+		if rest, ok := strings.CutPrefix(name, word); ok {
+			rests = append(rests, rest)
+		} else if rest, ok := strings.CutSuffix(name, word); ok {
+			rests = append(rests, rest)
+		}
+	}
+	return rests
+}
+
+// rankOf says how surely a name with this remainder holds nodes; 0 is not at all.
+func rankOf(name, rest string) int {
+	switch {
+	case name == "source":
+		return 5
+	case name == "start" || rest != "label" && isAttribute(rest) || among("lat lon lng latitude longitude x y at ed", rest):
+		return 0
+	case rest == "":
+		return 4
+	case strings.HasSuffix(rest, "id"):
+		return 3
+	case isColumnName(rest):
+		return 2
+	}
+	return 1
+}
+
+func numberedNames(names []string) endNames {
+	var e endNames
+	for a, name := range names {
+		for _, marks := range []string{"123", "abc", "ijk", "xyz"} {
+			stem, ok := strings.CutSuffix(name, marks[:1])
+			b := slices.Index(names, stem+marks[1:2])
+			if !ok || b < 0 || stem == "" || isNumber(stem) || isAttribute(stem) && stem != "n" || slices.Contains(names, stem+marks[2:]) {
+				continue
+			}
+			if e.found {
+				e.rivals = append(e.rivals, [2]int{a, b})
+			} else {
+				e = endNames{found: true, columns: [2]int{a, b}, stem: stem}
+			}
+		}
+	}
+	return e
+}

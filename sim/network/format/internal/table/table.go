@@ -1,0 +1,157 @@
+// Package table reads networks from rows of cells: edge lists, contact lists,
+// adjacency lists and matrices. No such file says which it is, so the package
+// studies a sample from the top, settles on a reading, and then streams the whole.
+package table
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"sislab/sim/network/format/internal/draft"
+	"sislab/sim/network/format/internal/text"
+)
+
+// Layout is what the rows of a table mean.
+type Layout string
+
+// The layouts.
+const (
+	Edges     Layout = "edgelist"
+	Contacts  Layout = "contacts"
+	TwoMode   Layout = "bipartite"
+	Adjacency Layout = "adjlist"
+	Matrix    Layout = "matrix"
+	Incidence Layout = "incidence"
+)
+
+// Options override what would be detected.
+type Options struct {
+	Name      string // of the file
+	Layout    Layout
+	Columns   []string
+	Header    *bool
+	Separator byte
+}
+
+// Choice is another reading, as the options that select it.
+type Choice struct {
+	Label   string
+	Layout  Layout
+	Columns []string
+	Header  *bool
+}
+
+// Reading says how a table was understood.
+type Reading struct {
+	Layout  Layout
+	Why     string
+	Unsure  bool
+	Choices []Choice
+	Preview [][]string
+	Header  bool  // the preview starts with one
+	Columns []int // of the ends, from 1
+}
+
+type table struct {
+	Reading
+	options Options
+	d       *draft.Draft
+	sample
+	top
+}
+
+// Read reads a table into d. The reading is filled in as far as it got, even on
+// an error.
+func Read(source *text.Source, d *draft.Draft, o Options) (Reading, error) {
+	t := table{options: o, d: d}
+	var err error
+	if t.sample, err = takeSample(source, o.Separator); err != nil {
+		return Reading{}, err
+	}
+	if len(t.rows) == 0 {
+		return Reading{}, errors.New("the file is empty, or holds only comments; check that it was saved in full")
+	}
+	t.findTop()
+	rows := newScanner(source, t.dialect)
+	err = t.plan()(rows)
+	if rows.err != nil {
+		err = rows.err
+	}
+	t.noteSkipped(rows)
+	return t.Reading, err
+}
+
+// plan settles the layout and returns the function that reads it.
+func (t *table) plan() func(*scanner) error {
+	asked := t.options.Layout
+	if asked == Matrix || asked == Incidence {
+		m, _ := t.asMatrix()
+		return m.read
+	}
+	if asked == Adjacency {
+		t.Why = "Each row is a node followed by its neighbours, as chosen."
+		return t.readAdjacency
+	}
+	if asked == "" && len(t.options.Columns) == 0 && !t.named.plain && !t.konect().found {
+		if m, ok := t.asMatrix(); ok {
+			return m.read
+		}
+		if t.looksLikeAdjacency() {
+			return t.readAdjacency
+		}
+	}
+	return t.readEdges
+}
+
+const previewRows, previewColumns, previewRunes = 8, 12, 60
+
+func (t *table) setPreview(header []string, rows []row) {
+	shown := rows[:min(len(rows), previewRows)]
+	if t.Header = header != nil; t.Header {
+		shown = slices.Concat([]row{{cells: header}}, shown)
+	}
+	for _, r := range shown {
+		var cells []string
+		for _, cell := range r.cells[:min(len(r.cells), previewColumns)] {
+			if runes := []rune(cell); len(runes) > previewRunes {
+				cell = string(runes[:previewRunes]) + "…"
+			}
+			cells = append(cells, strings.Clone(cell))
+		}
+		t.Preview = append(t.Preview, cells)
+	}
+}
+
+// offer adds a reading that keeps the person's choice about the header.
+func (t *table) offer(label string, layout Layout, columns ...string) {
+	t.Choices = append(t.Choices, Choice{Label: label, Layout: layout, Columns: columns, Header: t.options.Header})
+}
+
+func (t *table) noteSkipped(rows *scanner) {
+	if t.titles > 0 {
+		t.d.Notef("Skipped %s above the table, starting with %s.",
+			text.Count(t.titles, "row"), text.Quote(strings.TrimSpace(strings.Join(t.rows[0].cells, " "))))
+	}
+	if rows.comments.count > 0 {
+		t.d.Notef("Skipped %s.", text.Count(rows.comments.count, "comment line"))
+	}
+	switch marked := rows.marked; {
+	case marked.count == 0 || t.hashtags:
+	case t.separator == spaces:
+		t.d.Doubtf("Took %s with # or %% in front as comments (first on line %d); if they are edges, put the names in quotes.",
+			text.Count(marked.count, "row"), marked.first)
+	default:
+		t.d.Doubtf("Took %s with # or %% in front as data (first on line %d); if they are comments, put a space after the mark.",
+			text.Count(marked.count, "row"), marked.first)
+	}
+}
+
+// tally counts the lines on which something happened.
+type tally struct{ count, first int }
+
+func (t *tally) add(line int) {
+	if t.count++; t.count == 1 {
+		t.first = line
+	}
+}

@@ -1,0 +1,248 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"sislab/sim/network/format/internal/text"
+)
+
+// maxTitles is how far down a table may start.
+const maxTitles = 30
+
+// top is what stands above the data.
+type top struct {
+	titles      int      // rows that are neither header nor data
+	header      []string // nil if there is none
+	named       endNames
+	body        []row
+	headerDoubt bool // nothing shows whether the first row is a header
+
+	numeric []bool // by column
+}
+
+// findTop tells the titles, the header and the data apart.
+func (t *table) findTop() {
+	t.findNumericColumns()
+	given := t.options.Header
+	if given != nil && !*given {
+		for t.titles < len(t.rows)-1 && len(t.rows[t.titles].cells) < 2 && !isNumber(t.rows[t.titles].cells[0]) && t.options.Layout != Adjacency {
+			t.titles++
+		}
+		t.body = t.rows[t.titles:]
+		return
+	}
+	if at := t.namedRow(); at >= 0 {
+		t.takeHeader(at)
+		return
+	}
+	t.titles = t.titleRows()
+	t.body = t.rows[t.titles:]
+	switch {
+	case t.titles > 0 && t.fitsAsHeader(t.rows[t.titles-1]) && !(t.body[0].gap && t.firstRowIsHeader()):
+		t.takeHeader(t.titles - 1)
+	case t.commentedHeader():
+	case given != nil || t.firstRowIsHeader():
+		t.takeHeader(t.titles)
+	default:
+		t.headerDoubt = !slices.Contains(t.numeric, true) && !t.recurs(t.titles) && t.options.Layout != Adjacency
+	}
+}
+
+func (t *table) takeHeader(at int) {
+	t.titles, t.header, t.body = at, t.rows[at].cells, t.rows[at+1:]
+	// R writes no name above its row names.
+	if t.rows[at].width == t.width-1 && len(t.body) > 0 && distinctFirstCells(t.body) &&
+		(isCounter(t.body, 0) || !findEndNames(t.header).found) {
+		t.header = slices.Concat([]string{""}, t.header)
+	}
+	t.named = findEndNames(t.header)
+}
+
+func (t *table) findNumericColumns() {
+	later := t.rows[len(t.rows)/2:]
+	later = later[:min(len(later), 200)]
+	t.numeric = make([]bool, min(t.width, 200))
+	for c := range t.numeric {
+		numbers := share(later, func(r row) bool { return isNumber(r.cell(c)) })
+		missing := share(later, func(r row) bool { return text.Missing(r.cell(c)) })
+		t.numeric[c] = numbers > 0 && numbers >= 0.75*(1-missing)
+	}
+}
+
+// namedRow finds the row that holds the columns asked for, or names like source
+// and target; −1 if there is none.
+func (t *table) namedRow() int {
+	for at, r := range t.rows[:min(len(t.rows), maxTitles)] {
+		if asked := t.options.Columns; len(asked) == 2 && !isWhole(asked[0]) && columnNamed(r.cells, asked[0]) >= 0 {
+			return at
+		}
+		e := findEndNames(r.cells)
+		adjacent := e.columns[1] == e.columns[0]+1
+		if e.plain && (len(r.cells) == t.width || t.fitsAsHeader(r) || adjacent && !t.gapAfter(at)) && !t.recursInPart(at, e.columns) {
+			return at
+		}
+		if t.solid(at) {
+			break
+		}
+	}
+	return -1
+}
+
+func (t *table) gapAfter(at int) bool { return at+1 < len(t.rows) && t.rows[at+1].gap }
+
+func (t *table) fitsAsHeader(r row) bool {
+	return len(r.cells) >= max(2, t.width-1) && (t.separator != spaces || len(r.cells) <= t.width)
+}
+
+// titleRows counts the rows on top that cannot be data, a header among them.
+func (t *table) titleRows() int {
+	titles, odd := 0, false
+	for at := 0; at < min(len(t.rows)-1, maxTitles) && !t.solid(at); at++ {
+		foreign := t.foreign(at)
+		odd = odd || foreign || len(t.rows[at].cells) != t.width || strings.HasSuffix(t.rows[at].cells[0], ":")
+		if foreign && (titles == at || slices.Contains(t.numeric, true)) || t.gapAfter(at) && (odd || t.numeric[0]) && titles <= at && !t.rows[at].gap {
+			titles = at + 1
+		}
+	}
+	return titles
+}
+
+// kinds counts a row's numbers and words in the columns that hold numbers.
+func (t *table) kinds(r row) (numbers, words int) {
+	for c, numeric := range t.numeric {
+		switch cell := r.cell(c); {
+		case !numeric || text.Missing(cell):
+		case isNumber(cell):
+			numbers++
+		default:
+			words++
+		}
+	}
+	return numbers, words
+}
+
+// solid says whether a row is surely data.
+func (t *table) solid(at int) bool {
+	r := t.rows[at]
+	numbers, words := t.kinds(r)
+	if numbers > 0 && words == 0 && (len(r.cells) >= t.width || isNumber(r.cells[0])) {
+		return true
+	}
+	return len(r.cells) > 1 && t.recurs(at) && (numbers > 0 || words < 2) && !t.headsMatrix(r)
+}
+
+// headsMatrix says whether a row of names stands over columns of numbers.
+func (t *table) headsMatrix(r row) bool {
+	_, words := t.kinds(r)
+	return words > 0 && (r.cells[0] == "" || len(r.cells) == t.width-1)
+}
+
+// foreign says whether a row is unlike the data.
+func (t *table) foreign(at int) bool {
+	r := t.rows[at]
+	numbers, words := t.kinds(r)
+	switch {
+	case words > 0:
+		return numbers == 0 || words >= numbers && (len(r.cells) != t.width || words > 1)
+	case len(r.cells) == 1:
+		return t.options.Layout != Adjacency && !t.recurs(at)
+	}
+	return t.separator == spaces && len(r.cells) != t.width && t.even()
+}
+
+// even says whether most rows have the same number of cells.
+func (t *table) even() bool {
+	return most(t.rows[len(t.rows)/2:], func(r row) bool { return len(r.cells) == t.width })
+}
+
+// recurs says whether a word among a row's first cells comes again further down,
+// as the name of a node would, and not just in a repeat of the row.
+func (t *table) recurs(at int) bool {
+	r := t.rows[at]
+	words := slices.DeleteFunc(slices.Clone(r.cells[:min(len(r.cells), 3)]), func(cell string) bool {
+		return cell == "" || isNumber(cell)
+	})
+	return t.comesAgain(at, func(cell string) bool { return slices.Contains(words, cell) })
+}
+
+// recursInPart says whether one of two cells comes again without the other.
+func (t *table) recursInPart(at int, columns [2]int) bool {
+	a, b := t.rows[at].cells[columns[0]], t.rows[at].cells[columns[1]]
+	return len(a) < 4 && t.comesAgain(at, func(cell string) bool { return cell == a || cell == b })
+}
+
+func (t *table) comesAgain(at int, match func(string) bool) bool {
+	return slices.ContainsFunc(t.rows[at+1:], func(r row) bool {
+		return slices.ContainsFunc(r.cells[:min(len(r.cells), 8)], match) && !slices.Equal(r.cells, t.rows[at].cells)
+	})
+}
+
+// firstRowIsHeader judges a first row that has the same kinds of cell as the data.
+func (t *table) firstRowIsHeader() bool {
+	if len(t.body) < 2 || t.options.Layout == Adjacency {
+		return false
+	}
+	first := t.body[0]
+	if t.numberedHeader(first.cells) {
+		return true
+	}
+	if numbers, _ := t.kinds(first); numbers > 0 || t.recurs(t.titles) {
+		return false
+	}
+	e := findEndNames(first.cells)
+	if e.stem != "" {
+		return !t.comesAgain(t.titles, func(cell string) bool {
+			rest, ok := strings.CutPrefix(plainName(cell), e.stem)
+			return ok && (len(rest) == 1 || isNumber(rest))
+		})
+	}
+	if e.found { // i and j, or u and v, unless the nodes are letters too
+		return !most(t.body[1:], func(r row) bool { return len(r.cell(e.columns[0])) == 1 })
+	}
+	return share(first.cells, isColumnName) >= 0.5 && !most(t.body[1:], func(r row) bool { return isColumnName(r.cells[0]) }) ||
+		first.cells[0] == "" && isCounter(t.body[1:], 0)
+}
+
+// numberedHeader recognises the 0, 1, … that pandas puts above unnamed columns,
+// where an empty corner or names below show that they are no edge.
+func (t *table) numberedHeader(cells []string) bool {
+	corner := cells[0] == "" && t.body[1].cells[0] != ""
+	if corner {
+		cells = cells[1:]
+	}
+	for i, cell := range cells {
+		if cell != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return len(cells) > 1 && (corner || !slices.ContainsFunc(t.body[1:], func(r row) bool { return isNumber(r.cell(1)) }))
+}
+
+// commentedHeader takes the names from a comment such as "# source, target".
+func (t *table) commentedHeader() bool {
+	for _, comment := range slices.Backward(t.comments[max(0, len(t.comments)-3):]) {
+		comment = strings.TrimLeft(comment, "#%/ \t")
+		for _, separator := range []byte{t.separator, ',', spaces} {
+			cells := dialect{separator: separator}.splitLine(comment)
+			e := findEndNames(cells)
+			asked := len(t.options.Columns) == 2 && columnNamed(cells, t.options.Columns[0]) >= 0
+			if len(cells) == t.width && (asked || e.found && max(e.columns[0]-e.columns[1], e.columns[1]-e.columns[0]) == 1 &&
+				(min(e.columns[0], e.columns[1]) == 0 || isAttribute(cells[0]) || isColumnName(cells[0]))) {
+				t.header, t.named = cells, e
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// columnNamed finds a column by its name, in any case; −1 if there is none.
+func columnNamed(header []string, name string) int {
+	if at := slices.Index(header, name); at >= 0 {
+		return at
+	}
+	name = strings.TrimSpace(name)
+	return slices.IndexFunc(header, func(cell string) bool { return name != "" && strings.EqualFold(cell, name) })
+}
