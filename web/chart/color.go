@@ -35,21 +35,21 @@ func (c Color) look() look {
 	dashed := []float64{4, 2.5}
 	switch c {
 	case HMF:
-		return look{0xC77C00, []float64{6, 3}, "circle"}
+		return look{0xB87400, []float64{6, 3}, "circle"}
 	case SIR:
 		return look{0xBF5A9A, []float64{1.2, 2.2}, "circle"}
 	case QMF:
 		return look{0x008F68, []float64{7, 2.2, 1.2, 2.2}, "circle"}
 	case PQMF:
-		return look{0x2F9BD6, []float64{3, 2}, "circle"}
+		return look{0x2389C8, []float64{3, 2}, "circle"}
 	case BCPS:
 		return look{0xD1491B, []float64{12, 3}, "circle"}
 	case Ink:
-		return look{0x1B1F27, dashed, "circle"}
+		return look{0x1A2226, dashed, "circle"}
 	case Muted:
-		return look{0x737B88, dashed, "circle"}
+		return look{0x667177, dashed, "circle"}
 	}
-	rgb := [seriesColors]uint32{0x2348B8, 0xC2255C, 0x1F7A33, 0x7B3FC4, 0x9A6A00, 0x0B7F8C, 0x4A5160, 0xE0620D}
+	rgb := [seriesColors]uint32{0x0A6C74, 0xC2255C, 0x5B3FC4, 0x8A6A00, 0x1F5FD0, 0x4C8A1E, 0x4A5160, 0xD9590B}
 	markers := [seriesColors]string{"circle", "square", "triangle", "diamond", "nabla", "pentagon", "plus", "star"}
 	for i := range seriesColors {
 		if c == Nth(i) {
