@@ -30,7 +30,7 @@ type Thresholds struct {
 }
 
 // Solve computes all five thresholds of g, with three floats of memory per node
-// and, between 2 and 33 million nodes, a copy of the edges that suits the cache.
+// and, between 3 and 33 million nodes, a copy of the edges that suits the cache.
 // Its only error is that of ctx, which it notices within a second.
 //
 // QMF is 1/Λ₁ of the adjacency matrix A, a rigorous lower bound on the true

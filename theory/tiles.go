@@ -19,7 +19,7 @@ const (
 
 	// Below this range the vector stays in the cache anyway. Above it the slabs
 	// are too many, and the memory is better left to the simulation.
-	minTiledNodes = 2 << slabBits
+	minTiledNodes = 3 << slabBits
 	maxTiledNodes = 32 << slabBits
 )
 
