@@ -146,7 +146,7 @@ func TestTrajectoriesMatchTheMasterEquation(t *testing.T) {
 
 func TestAnEventLimitDoesNotBiasTheClock(t *testing.T) {
 	forExactCases(t, func(t *testing.T, s simulator, e exactGraph, c exactCase, p *pool) {
-		checkCurve(t, s, e.Nodes, everyNth(e.graph, 1), c.FromAll, effort(4000), 3, p)
+		checkCurve(t, s, e.Nodes, everyNth(e.graph, 1), c.FromAll, effort(4000), 1, p)
 	})
 }
 

@@ -99,8 +99,8 @@ func TestWithoutInfectionTheLastOfNRecoversByItsLaw(t *testing.T) {
 	}
 }
 
-// While its hub is infected, each leaf of a star is a chain of two states. Should
-// the hub recover, so many leaves reinfect it too soon for that to show.
+// Until its hub first recovers, the leaves of a star are independent chains of
+// two states.
 func TestLeavesOfAHugeStarFillAtTheExactRate(t *testing.T) {
 	leaves := 1_000_000
 	if testing.Short() {
@@ -110,8 +110,10 @@ func TestLeavesOfAHugeStarFillAtTheExactRate(t *testing.T) {
 	k := NewKernel(g)
 	for _, c := range []struct{ lambda, duration float64 }{{0.05, 1}, {1, 0.3}, {1000, 0.001}} {
 		k.Start(c.lambda, 1)
-		k.Set([]uint32{0})
-		k.Run(c.duration, forever)
+		for k.state[0] != bothFlags { // infected, with no recovery counted
+			k.Set([]uint32{0})
+			k.Run(c.duration, forever)
+		}
 		p := c.lambda / (1 + c.lambda) * (1 - math.Exp(-(1+c.lambda)*c.duration))
 		near(t, "infected leaves", float64(k.Count()-1), p*float64(leaves), p*(1-p)*float64(leaves))
 	}
