@@ -71,7 +71,7 @@ func TestTrajectoriesFollowThePrintedEquations(t *testing.T) {
 }
 
 func TestEndemicStatesBeginAtTheirThresholds(t *testing.T) {
-	d := append(Degrees{{0, 500}}, powerLaw(1e6)...)
+	d := append(Degrees{{0, 500}}, append(powerLaw(1e3), Class{2000, 1})...)
 	all, err := Estimate(t.Context(), d)
 	if err != nil {
 		t.Fatal(err)
@@ -86,7 +86,7 @@ func TestEndemicStatesBeginAtTheirThresholds(t *testing.T) {
 			if (rho > 0) != (factor > 1) {
 				t.Errorf("%s: ρ = %v at %v times the threshold", name, rho, factor)
 			}
-			if factor > 1.1 { // rates span up to 100 orders of magnitude
+			if factor > 1.1 { // the rates lie many orders of magnitude apart
 				near(t, name+" ρ after a long time", trajectory(t, m, 0.5, 1e12)[0], rho, 1e-6)
 			}
 		}

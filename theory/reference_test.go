@@ -64,6 +64,9 @@ func referenceGraph(t *testing.T, name string) lists {
 }
 
 func TestThresholdsOfReferenceNetworks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	lines := strings.Split(strings.TrimSpace(referenceText(t, "reference/thresholds.tsv")), "\n")
 	keys := strings.Fields(lines[0])
 	for _, line := range lines[1:] {

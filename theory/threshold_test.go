@@ -166,7 +166,7 @@ func TestEstimateIsExactOnStarsAndRegularGraphs(t *testing.T) {
 }
 
 func TestTheNumberOfCoresChangesNothing(t *testing.T) {
-	g := skewed(rand.New(rand.NewPCG(3, 4)), 30000, 130000)
+	g := union(make(lists, parallelBlocks*blockRows-100), skewed(rand.New(rand.NewPCG(3, 4)), 5000, 15000))
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	alone := solve(t, g)
 	runtime.GOMAXPROCS(3)

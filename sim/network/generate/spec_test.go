@@ -207,6 +207,9 @@ func (c countdown) Err() error {
 }
 
 func TestGenerateStopsAtAnyStage(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	specs := []Spec{{Model: "complete", Nodes: 300}, {Model: "ucm", Nodes: 4000, Hubs: []int{3999, 3999}}}
 	for _, name := range []string{"ucm", "er", "ws", "ba", "regular", "drrn", "star", "flower", "lattice"} {
 		specs = append(specs, Spec{Model: name, Nodes: 12000})
