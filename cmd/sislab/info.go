@@ -2,29 +2,100 @@ package main
 
 import (
 	"encoding/json"
-	"os"
+	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"sislab/cmd/sislab/internal/console"
+	"sislab/cmd/sislab/internal/describe"
+	"sislab/cmd/sislab/internal/input"
 	"sislab/sim/network/format"
+	"sislab/sim/study"
 )
 
+type infoFlags struct {
+	network                 study.Network
+	header, json, unlimited bool
+}
+
 func infoCommand() *cobra.Command {
-	return &cobra.Command{
+	var f infoFlags
+	cmd := &cobra.Command{
 		Use:   "info NETWORK_FILE",
-		Short: "Say how a network file is read",
-		Args:  oneFile("network file"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			f, err := os.Open(args[0])
-			if err != nil {
-				return err
-			}
-			defer f.Close()
-			_, report, err := format.Read(cmd.Context(), f, format.Options{Name: args[0]})
-			if err != nil {
-				return err
-			}
-			return json.NewEncoder(cmd.OutOrStdout()).Encode(report)
-		},
+		Short: "Describe a network file, with the theories' thresholds",
+		Long: `Describe a network file: how it was read, its size, its hubs and the theories'
+thresholds. The format is found from the content. "-" reads standard input.`,
+		Example: `  sislab info CA-GrQc.txt
+  sislab info flights.csv --columns origin,destination --giant
+  sislab info routers.gml.zip --json`,
+		Args: oneFile("network file"),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
+	var formats []string
+	for _, group := range format.Formats() {
+		formats = append(formats, group.Name)
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.network.Format, "format", "", "read the format of this `NAME`: "+strings.Join(formats, ", "))
+	flags.StringSliceVar(&f.network.Columns, "columns", nil, "take each edge's ends from the columns `A,B`, by name or by number from 1")
+	flags.BoolVar(&f.header, "header", false, "the first row names the columns; --header=false says it is data (default: detected)")
+	flags.BoolVar(&f.network.Giant, "giant", false, "keep only the largest component")
+	flags.BoolVar(&f.json, "json", false, "print JSON")
+	registerUnlimited(cmd, &f.unlimited)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
+	return cmd
+}
+
+func registerUnlimited(cmd *cobra.Command, unlimited *bool) {
+	cmd.Flags().BoolVar(unlimited, "unlimited", false, "lift the limits on a network file's bytes, nodes and edges")
+}
+
+func (f *infoFlags) run(cmd *cobra.Command, path string) error {
+	if cmd.Flags().Changed("header") {
+		f.network.Header = &f.header
+	}
+	screen := console.New(cmd.ErrOrStderr())
+	summary, reading, err := f.summarize(cmd, path, screen)
+	screen.Status("")
+	if reading.Ambiguous || err != nil && len(reading.Preview) > 0 {
+		defer fmt.Fprint(screen, describe.Doubt(reading, describe.AsFlags())) // last, where it is seen
+	}
+	if err != nil {
+		return err
+	}
+	if !f.json {
+		_, err = fmt.Fprint(cmd.OutOrStdout(), describe.Network(input.Name(path), summary))
+		return err
+	}
+	encoder := json.NewEncoder(cmd.OutOrStdout())
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(struct {
+		*study.Summary
+		Reading format.Report `json:"reading"`
+	}{summary, reading})
+}
+
+func (f *infoFlags) summarize(cmd *cobra.Command, path string, screen *console.Console) (*study.Summary, format.Report, error) {
+	if path != input.Stdin {
+		screen.Status("Reading " + path + "…")
+	}
+	g, reading, err := input.ReadNetwork(cmd.Context(), path, cmd.InOrStdin(), f.network, f.unlimited)
+	if err != nil {
+		return nil, reading, err
+	}
+	notes := reading.Notes
+	if all := g.Nodes(); f.network.Giant {
+		g = g.Giant()
+		notes = append(slices.Clip(notes), fmt.Sprintf("Kept only the largest component: %d of %d nodes.", g.Nodes(), all))
+	}
+	screen.Status("Computing the thresholds…")
+	summary, err := study.Summarize(cmd.Context(), g)
+	if err != nil {
+		return nil, reading, err
+	}
+	summary.Notes = append(append([]string{}, notes...), summary.Notes...)
+	return summary, reading, nil
 }

@@ -47,7 +47,10 @@ func rootCommand() *cobra.Command {
 	root.SetVersionTemplate(versionLine())
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
+		runCommand(),
 		infoCommand(),
+		generateCommand(),
+		workerCommand(),
 	)
 	return root
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+
+	"sislab/sim/study"
 )
 
 // release is set by the Makefile, through the linker.
@@ -21,5 +23,5 @@ func version() string {
 }
 
 func versionLine() string {
-	return fmt.Sprintf("sislab %s (%s, %s/%s)\n", version(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	return fmt.Sprintf("sislab %s (engine %s, %s, %s/%s)\n", version(), study.EngineVersion, runtime.Version(), runtime.GOOS, runtime.GOARCH)
 }

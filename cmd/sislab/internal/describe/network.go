@@ -1,0 +1,120 @@
+// Package describe lays out facts about a network file for a terminal.
+package describe
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/dustin/go-humanize"
+
+	"sislab/cmd/sislab/internal/console"
+	"sislab/sim/study"
+)
+
+const listedHubs = 5
+
+// Network describes the network of the file called name.
+func Network(name string, s *study.Summary) string {
+	var p page
+	p.heading(name)
+	p.row("Nodes", count(s.Nodes))
+	p.row("Edges", count(s.Edges))
+	if s.Components > 1 {
+		p.row("Components", fmt.Sprintf("%s, the largest with %s nodes", count(s.Components), count(s.GiantNodes)))
+	} else {
+		p.row("Components", count(s.Components))
+	}
+	p.row("Degree", fmt.Sprintf("⟨k⟩ = %s, ⟨k²⟩ = %s, largest %s", number(s.MeanK), number(s.MeanK2), count(s.Kmax)))
+	if s.Kmax > 0 {
+		p.row("Largest hubs", hubs(s.Hubs))
+	}
+	if e := s.Eigenvector; e != nil {
+		p.row("Eigenvalue", fmt.Sprintf("Λ₁ = %s; its vector lives on about %.0f nodes", number(e.Value), 1/e.IPR))
+	}
+
+	p.heading("Epidemic threshold λc (infection rate per link over recovery rate), by theory")
+	p.threshold("HMF", s.Thresholds.HMF, "heterogeneous mean field, ⟨k⟩/⟨k²⟩")
+	p.threshold("SIR", s.Thresholds.SIR, "if recovery gave immunity, ⟨k⟩/(⟨k²⟩−⟨k⟩)")
+	p.threshold("QMF", s.Thresholds.QMF, "quenched mean field, 1/Λ₁; a lower bound")
+	p.threshold("Pair QMF", s.Thresholds.PQMF, "QMF with correlations between neighbours")
+	p.threshold("BCPS", s.Thresholds.BCPS, "hubs that reinfect each other from afar")
+
+	if len(s.Notes) > 0 {
+		p.heading("Notes")
+	}
+	for _, note := range s.Notes {
+		p.wrap("  - ", note)
+	}
+	return p.String()
+}
+
+func hubs(all []study.Hub) string {
+	var parts []string
+	for _, hub := range all[:min(len(all), listedHubs)] {
+		parts = append(parts, fmt.Sprintf("%s (%s)", clip(hub.Label), count(hub.Degree)))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func count(n int) string { return humanize.Comma(int64(n)) }
+
+func number(x float64) string { return strconv.FormatFloat(x, 'g', 5, 64) }
+
+func clip(text string) string {
+	const most = 24
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return text
+}
+
+// page collects headings, wrapped sentences and rows whose cells line up.
+type page struct{ text strings.Builder }
+
+func (p *page) heading(title string) {
+	if p.text.Len() > 0 {
+		p.text.WriteString("\n")
+	}
+	p.wrap("", title)
+}
+
+func (p *page) row(cells ...string) {
+	for i, cell := range cells {
+		cells[i] = console.Plain(cell)
+	}
+	p.text.WriteString("  " + strings.Join(cells, "\t") + "\n")
+}
+
+func (p *page) threshold(name string, value *float64, meaning string) {
+	text := "undefined"
+	if value != nil {
+		text = number(*value)
+	}
+	p.row(name, text, meaning)
+}
+
+// wrap breaks a sentence into lines that hang under its first word.
+func (p *page) wrap(bullet, sentence string) {
+	const width = 80
+	line := bullet
+	for i, word := range strings.Fields(console.Plain(sentence)) {
+		if i > 0 && len([]rune(line+word)) >= width {
+			p.text.WriteString(line + "\n")
+			line = strings.Repeat(" ", len(bullet))
+		} else if i > 0 {
+			line += " "
+		}
+		line += word
+	}
+	p.text.WriteString(line + "\n")
+}
+
+func (p *page) String() string {
+	var out strings.Builder
+	columns := tabwriter.NewWriter(&out, 0, 0, 3, ' ', 0)
+	fmt.Fprint(columns, p.text.String())
+	columns.Flush()
+	return out.String()
+}
