@@ -26,7 +26,8 @@ func newLifespan(p Plan, g *network.Graph) (method, error) {
 	if p.Lifespan, err = p.Lifespan.Complete(); err != nil {
 		return nil, err
 	}
-	l := &lifespan{Plan: p, component: g.Components().OfHub}
+	components := g.Components()
+	l := &lifespan{Plan: p, component: components.OfHub}
 	l.blank.Cover = g.Nodes() + 1
 	if !p.Lifespan.ToExtinction {
 		l.blank.Cover = int(math.Ceil(*p.Lifespan.Coverage*float64(l.component) - 1e-9))
@@ -36,7 +37,8 @@ func newLifespan(p Plan, g *network.Graph) (method, error) {
 		l.blank.MaxEvents = int64(*p.Lifespan.MaxEvents)
 	}
 	s := newSearch(p, g, l, "T̄")
-	s.fixed = p.Lifespan.Runs != nil
+	s.fixed, s.witness = p.Lifespan.Runs != nil, qsOn(p, g, components.Giant)
+	s.probed = !p.Lifespan.ToExtinction
 	return s, nil
 }
 
@@ -81,6 +83,8 @@ func (l *lifespan) read(g group) reading {
 			all.Censored, all.runs(), float64(l.blank.MaxEvents))
 	case all.Finite < enoughRuns:
 		p.Note = fmt.Sprintf("Only %d of %d runs were finite, too few for a reliable T̄.", all.Finite, all.runs())
+	case p.Lifespan.Mean > 0 && p.Lifespan.relative() > roughestError:
+		p.Note = fmt.Sprintf("Its error is above %.0f%%: T̄ rests on a few long runs.", 100*roughestError)
 	case !g.complete():
 		p.Note = "Not all of its runs are done."
 	default:
@@ -89,7 +93,11 @@ func (l *lifespan) read(g group) reading {
 	if all.Censored > 0 && all.CensoredTime > all.Duration.Sum/4 && all.Censored*10 > all.Endemic {
 		return reading{point: p, censored: true}
 	}
-	return reading{point: p, value: p.Lifespan}
+	r := reading{point: p, value: p.Lifespan}
+	if all.Finite < enoughRuns {
+		r.leastError = 3 / math.Sqrt(float64(all.Finite+1))
+	}
+	return r
 }
 
 // deep reports that most runs are endemic and T̄ is far below its top, or that
@@ -105,13 +113,4 @@ func (l *lifespan) deep(upTo []reading) bool {
 	return last.point.PEndemic.Mean >= 0.5 && slices.ContainsFunc(upTo, func(r reading) bool {
 		return r.censored || r.value != nil && r.value.Mean > 3*last.value.Mean
 	}) || last.point.PEndemic.Mean >= 0.95
-}
-
-// classify can rule a localized state out, but not in: covering the network is
-// all that this method sees.
-func (l *lifespan) classify(float64, []reading, bool) (kind, evidence string) {
-	if l.Guide.Delocalized {
-		return Endemic, "The leading eigenvector spreads over the network, so there is no group of hubs for the activity to stay on."
-	}
-	return Unclear, "A few hubs that stay infected can cover the network too; the quasi-stationary method tells the two apart."
 }

@@ -91,13 +91,14 @@ func fitWindow(knots []knot, degree int) (summit, bool) {
 	// The first term that the polynomial lacks moves the top by a share of the
 	// window that grows with its depth. The factors cover peaks as skewed as χ's.
 	depth := max(y-min(first.y, last.y), 0)
-	bias := 0.15 * math.Sqrt(depth)
+	bias, heightBias := 0.15*math.Sqrt(depth), 0.12*depth*depth
 	if degree == 3 {
-		bias = 0.06 * depth
+		bias, heightBias = 0.06*depth, heightBias/2
 	}
 	return summit{
 		x: centre + u*half, y: y,
-		noise: stat.StdDev(us, nil) * half, bias: min(bias, 0.3) * half, ySigma: stat.StdDev(ys, nil),
+		noise: stat.StdDev(us, nil) * half, bias: min(bias, 0.3) * half,
+		ySigma: math.Hypot(stat.StdDev(ys, nil), min(heightBias, 1)),
 	}, true
 }
 

@@ -11,7 +11,14 @@ type reading struct {
 	point    Point
 	value    *Estimate // χ or T̄; nil if there is none to go by
 	censored bool      // more work would not give a value
+
+	// leastError is a floor under the relative error of a point that has not
+	// converged, whose own error is too low as a rule.
+	leastError float64
 }
+
+// roughestError is the relative error above which no point counts as converged.
+const roughestError = 0.2
 
 // knot is a reading with a value, on logarithmic axes.
 type knot struct {
@@ -19,21 +26,14 @@ type knot struct {
 	x, y, sigma float64
 }
 
-// knotsOf returns the readings that can place a peak. The error of one that has
-// not converged is itself too low as a rule, and is widened.
+// knotsOf returns the readings that can place a peak.
 func knotsOf(readings []reading) (knots []knot) {
 	for i, r := range readings {
 		sigma := r.value.relative()
 		if math.IsInf(sigma, 1) || r.point.Lambda <= 0 {
 			continue
 		}
-		if !r.point.Converged && r.group.complete() {
-			sigma *= 1.5
-		}
-		if o := r.point.Outbreaks; o != nil && o.Finite < enoughRuns {
-			sigma = max(sigma, 3/math.Sqrt(float64(o.Finite)))
-		}
-		knots = append(knots, knot{i, math.Log(r.point.Lambda), math.Log(r.value.Mean), max(sigma, 1e-6)})
+		knots = append(knots, knot{i, math.Log(r.point.Lambda), math.Log(r.value.Mean), max(sigma, r.leastError, 1e-6)})
 	}
 	return knots
 }

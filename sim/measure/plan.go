@@ -28,8 +28,7 @@ type Plan struct {
 
 // Guide is what theory expects of the network. It only says where to look first.
 type Guide struct {
-	Low, High   float64 // the range in which to expect a threshold
-	Delocalized bool    // the leading eigenvector spreads over the network
+	Low, High float64 // the range in which to expect a threshold
 }
 
 // DefaultPrecision is the relative error at which a search for a peak stops.

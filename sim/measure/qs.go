@@ -22,13 +22,14 @@ func newQS(p Plan, g *network.Graph) (method, error) {
 	if p.QS, err = p.QS.Complete(); err != nil {
 		return nil, err
 	}
-	q := &qs{Plan: p, nodes: g.Nodes(), giant: g.Components().Giant, roster: rosterOf(g)}
+	q := qsOn(p, g, g.Components().Giant)
 	s := newSearch(p, g, q, "χ")
-	s.fixed = p.QS.Average != nil
-	if p.QS.Above != nil {
-		s.above = *p.QS.Above
-	}
+	s.fixed, s.witness, s.probed = p.QS.Average != nil, q, p.QS.Above != nil
 	return s, nil
+}
+
+func qsOn(p Plan, g *network.Graph, giant int) *qs {
+	return &qs{Plan: p, nodes: g.Nodes(), giant: giant, roster: rosterOf(g)}
 }
 
 func (q *qs) open() []work {

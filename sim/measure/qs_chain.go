@@ -2,6 +2,7 @@ package measure
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"sislab/sim/sis"
@@ -28,7 +29,8 @@ const (
 type chain struct {
 	Infected []uint32 // nil before the start
 	Stored   [][]uint32
-	Died     bool
+	Deaths   int
+	Explored float64 // its age when it last restarted from outside its past
 }
 
 // walk is a chain being simulated.
@@ -38,9 +40,11 @@ type walk struct {
 	sim   process
 	age   float64
 	sums  sis.Moments
+
+	exploreUntil float64
 }
 
-func (c chain) resume(s *shift, sim process, age float64) *walk {
+func (c chain) resume(s *shift, sim process, age, exploreUntil float64) *walk {
 	c.Stored = slices.Clone(c.Stored)
 	if c.Infected == nil {
 		s.nodes = appendStart(s.nodes[:0], s.graph.Nodes())
@@ -48,7 +52,7 @@ func (c chain) resume(s *shift, sim process, age float64) *walk {
 	} else {
 		sim.Set(c.Infected)
 	}
-	return &walk{chain: c, shift: s, sim: sim, age: age}
+	return &walk{chain: c, shift: s, sim: sim, age: age, exploreUntil: exploreUntil}
 }
 
 // appendStart appends the nodes that are infected at first, so that every domain
@@ -111,13 +115,21 @@ func (w *walk) pass(time float64) error {
 	}
 }
 
+// restart takes a stored configuration. A young chain that dies often may have
+// lost, by chance, the small domain where the infection lasts longest, and would
+// take ages to find it again. So it explores: one restart in four is from a node
+// whose rank by degree is log-uniform. That time is never averaged over.
 func (w *walk) restart() {
-	w.Died = true
-	if len(w.Stored) == 0 { // dead within the first tick
-		w.sim.Set([]uint32{0})
+	r := &w.shift.rand
+	w.Deaths++
+	restless := w.age < w.exploreUntil && float64(w.Deaths) > w.age/64
+	if len(w.Stored) > 0 && (!restless || r.IntN(4) > 0) {
+		w.sim.Set(w.Stored[r.IntN(len(w.Stored))])
 		return
 	}
-	w.sim.Set(w.Stored[w.shift.rand.IntN(len(w.Stored))])
+	nodes := w.shift.graph.Nodes()
+	w.sim.Set([]uint32{uint32(r.IntN(min(1<<r.IntN(bits.Len(uint(nodes))+1), nodes)))})
+	w.Explored = w.age
 }
 
 func (w *walk) memory() float64 { return min(w.age/16, listMemory) }
@@ -134,7 +146,7 @@ func (w *walk) capacity(tick float64) int {
 		size = float64(nodes) / float64(len(w.Stored))
 	}
 	fewest := 1.0
-	if w.Died {
+	if w.Deaths > 0 {
 		fewest = fewestStored
 	}
 	return int(math.Ceil(min(clamp(storedNodes/size, fewest, mostStored), max(1, w.memory()/tick))))

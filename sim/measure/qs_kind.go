@@ -37,24 +37,29 @@ func (q *qs) spread(p Point) float64 {
 	return p.Participation.Mean / q.evenParticipation(p.Rho.Mean)
 }
 
-// classify judges a peak by how evenly the infection is spread just above it:
-// where χ has halved, or at the last reading before the next valley.
-func (q *qs) classify(height float64, above []reading, last bool) (kind, evidence string) {
-	var p Point
+// justAbove picks, from the readings between a peak of χ and the next valley, the
+// first that lies 4% above the peak and at which χ has halved, or else the last.
+func justAbove(peak Peak, above []reading) (p Point) {
 	for _, r := range above {
-		if r.point.Participation == nil {
+		if r.point.Stationary == nil || r.point.Participation == nil {
 			continue
 		}
-		if p = r.point; r.value.Mean < height/2 {
+		if p = r.point; p.Lambda > 1.04*peak.Lambda && r.value.Mean < peak.Height/2 {
 			break
 		}
 	}
+	return p
+}
+
+// classify judges a peak by how evenly the infection is spread at a point just
+// above it. last says that no other peak follows.
+func (q *qs) classify(p Point, last bool) (kind, evidence string) {
 	if p.Stationary == nil || math.IsNaN(q.spread(p)) {
 		return Unclear, "Φ has not been measured above it."
 	}
 	spread := q.spread(p)
-	evidence = fmt.Sprintf("Just above it, at λ = %.3g, the activity rests on about %.0f nodes (Φ = %.2g), %.0f%% of what an even spread gives",
-		p.Lambda, p.Participation.Mean*float64(q.Population), p.Participation.Mean, 100*min(spread, 1))
+	evidence = fmt.Sprintf("Just above it, at λ = %.3g, the activity rests on about %.0f nodes (Φ = %.2g), %.2g%% of what an even spread gives",
+		p.Lambda, p.Participation.Mean*float64(q.Population), p.Participation.Mean, min(100*spread, 99))
 	switch {
 	case spread < 0.25 || spread < 0.5 && !last:
 		if a := p.Activity; a != nil && a.Nodes[0].Rho > 0 {

@@ -3,13 +3,14 @@ package measure
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"sislab/sim/sis"
 )
 
 // enoughSamples is how many independent samples of n a converged point has.
 // With fewer, χ is noticeably too low and its error unreliable.
-const enoughSamples = 50
+const enoughSamples = 40
 
 // unit is a stretch of sums that counts as independent of the others.
 type unit struct {
@@ -99,7 +100,8 @@ func tracksOf(lanes []twins) (chains, pairs tracks, seen tally) {
 
 func (q *qs) read(g group) reading {
 	p := Point{Lambda: g.lambda, Stationary: &Stationary{}, Events: g.events()}
-	chains, pairs, seen := tracksOf(works[twins](g))
+	lanes := works[twins](g)
+	chains, pairs, seen := tracksOf(lanes)
 	if len(chains) == 0 {
 		p.Note = "It is still relaxing: nothing has been averaged yet."
 		return reading{point: p}
@@ -115,21 +117,29 @@ func (q *qs) read(g group) reading {
 	} else {
 		p.TauAtLeast = p.Averaged
 	}
-	if nodes, se := pairs.estimator().of(unit.participation); isFinite(nodes) {
+	if nodes, se := pairs.estimator().of(unit.participation); se < nodes/2 {
 		p.Participation = estimate(min(nodes, float64(q.nodes))/n, se/n)
 	}
 	p.Activity = q.roster.activity(seen)
 
-	samples := e.long.sum().chi() * mean / (meanSE * meanSE)
+	shortSE := e.short.jackknife(unit.mean)
+	samples := e.long.sum().chi() * mean / (shortSE * meanSE)
+	r := reading{value: p.Chi}
 	switch {
-	case chains.drifting(e.short.jackknife(unit.mean)):
-		p.Note = "It has not relaxed: ρ still drifts while it is averaged."
+	case chains.drifting(shortSE):
+		p.Note, r.leastError = "It has not relaxed: ρ still drifts while it is averaged.", 0.7
 	case samples < enoughSamples:
 		p.Note = fmt.Sprintf("It has only about %.0f independent samples, so χ is likely too low.", samples)
+		r.leastError = 1.5 / math.Sqrt(samples)
+	case slices.ContainsFunc(lanes, twins.unsettled):
+		p.Note, r.leastError = "It has not relaxed: its restarts still remember the start.", 0.08
+	case p.Chi.Mean > 0 && p.Chi.relative() > roughestError:
+		p.Note = fmt.Sprintf("Its error is above %.0f%%, and itself uncertain.", 100*roughestError)
 	case !g.complete():
 		p.Note = "Its averaging time is not over."
 	default:
 		p.Converged = true
 	}
-	return reading{point: p, value: p.Chi}
+	r.point = p
+	return r
 }

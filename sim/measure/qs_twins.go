@@ -25,8 +25,10 @@ type twins struct {
 	Seen    [2]tally // where the first chain was: earlier, and since the batches last merged
 }
 
-// mostBatches is the count at which neighbouring batches merge.
-const mostBatches = 32
+const (
+	mostBatches        = 32 // the count at which neighbouring batches merge
+	longestExploration = 1500
+)
 
 // batch holds the sums over one stretch of time.
 type batch struct {
@@ -86,11 +88,11 @@ func (t twins) advance(s *shift) (work, error) {
 // both runs the first chain for the given time or half of the events left, and
 // the second for as long. It returns the chains' sums and the time not used.
 func (t *twins) both(s *shift, sim process, time float64, looks [2]func([]uint32)) (b batch, left float64, err error) {
-	first := t.Chains[0].resume(s, sim, t.Age)
+	first := t.Chains[0].resume(s, sim, t.Age, t.exploreUntil())
 	if left, err = first.run(time, (s.spent+s.budget)/2, looks[0]); err != nil {
 		return b, 0, err
 	}
-	second := t.Chains[1].resume(s, sim, t.Age)
+	second := t.Chains[1].resume(s, sim, t.Age, t.exploreUntil())
 	if _, err = second.run(time-left, math.MaxInt64, looks[1]); err != nil {
 		return b, 0, err
 	}
@@ -147,6 +149,19 @@ func (t *twins) openBatch() {
 	}
 	t.Batches = append(t.Batches, batch{})
 	t.Filled = 0
+}
+
+// exploreUntil is the age up to which the chains may explore.
+func (t twins) exploreUntil() float64 {
+	if t.Relax < 0 {
+		return longestExploration
+	}
+	return min(t.Relax/2, 4*longestExploration)
+}
+
+// unsettled reports that the batches that count begin too soon after exploring.
+func (t twins) unsettled() bool {
+	return t.Relax < 0 && t.Age/4 < 1.25*max(t.Chains[0].Explored, t.Chains[1].Explored)
 }
 
 // kept returns the batches that count.

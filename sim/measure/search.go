@@ -16,19 +16,18 @@ type peaked interface {
 	read(g group) reading
 	// deep reports that no peak lies beyond the last of the readings.
 	deep(upTo []reading) bool
-	// classify names a peak's kind from the readings between it and the next valley.
-	classify(height float64, above []reading, last bool) (kind, evidence string)
 }
 
 // search draws a rough curve, and then spends its work where the peaks are. Each
 // round doubles the level: the events that a point still in doubt may have.
 type search struct {
 	Plan
-	curve  peaked
-	symbol string
-	fixed  bool    // points have a set time or number of runs
-	above  float64 // how far above each peak to put a probe; 0 for none
-	edges  bool    // the network has any
+	curve   peaked
+	symbol  string
+	fixed   bool // points have a set time or number of runs
+	probed  bool // each peak gets a probe above it
+	witness *qs  // reads the probes, and tells localized peaks from endemic ones
+	edges   bool // the network has any
 
 	firstLevel, shapeLevel, limit float64 // in events
 }
@@ -85,7 +84,7 @@ func (s *search) plan(st *state) bool {
 	if len(st.Lanes) == 0 {
 		st.Level = s.firstLevel
 		st.Expected = min(s.limit, 30*s.shapeLevel)
-		s.add(st, s.firstGrid(), false)
+		s.add(st, s.firstGrid())
 		return len(st.Lanes) > 0
 	}
 	v := s.survey(st)
@@ -93,12 +92,12 @@ func (s *search) plan(st *state) bool {
 }
 
 // add opens new points at the present level.
-func (s *search) add(st *state, lambdas []float64, probes bool) {
+func (s *search) add(st *state, lambdas []float64) {
 	for _, lambda := range lambdas {
 		lanes := s.curve.open()
 		for i, w := range lanes {
 			l := s.lane(lambda, i, w)
-			l.Probe, l.Goal = probes, int64(st.Level)/int64(len(lanes))
+			l.Goal = int64(st.Level) / int64(len(lanes))
 			if s.fixed {
 				l.Goal = unbounded
 				for range st.Stage {
@@ -115,7 +114,7 @@ func (s *search) pursue(st *state, v survey) bool {
 	fresh := s.newLambdas(st, v)
 	if s.fixed {
 		st.Expected = 0
-		s.add(st, fresh, false)
+		s.add(st, fresh)
 		return len(fresh) > 0
 	}
 	weights, shortfall := s.wants(st, v)
@@ -148,7 +147,7 @@ func (s *search) pursue(st *state, v survey) bool {
 	for i, r := range v.readings {
 		r.group.aim(level * weights[i])
 	}
-	s.add(st, fresh, false)
+	s.add(st, fresh)
 	return true
 }
 
@@ -231,7 +230,19 @@ func (s *search) shortfall(st *state, v survey, i int) float64 {
 	if !v.readings[top.index].steady() {
 		short = max(short, 2)
 	}
-	return max(short, math.Pow(fit.ySigma/(5*target), 2))
+	if s.QS.Above != nil && s.Lambdas == nil {
+		short = max(short, math.Pow(fit.ySigma/s.heightError(st), 2))
+	}
+	return short
+}
+
+// heightError is the relative error of a peak's height that is good enough. It is
+// tighter where peaks are followed across sizes.
+func (s *search) heightError(st *state) float64 {
+	if s.QS.Above != nil {
+		return 10 * s.Precision * sharpness(st)
+	}
+	return 30 * s.Precision * sharpness(st)
 }
 
 // hidden reports that censored points lie next to a peak's top, so that the true
@@ -240,31 +251,6 @@ func (v survey) hidden(i int) bool {
 	top := v.hills[i].top
 	return slices.ContainsFunc(v.readings[v.knots[top-1].index:v.knots[top+1].index], func(r reading) bool { return r.censored })
 }
-
-// probe measures a set distance above each peak, once the peaks are placed.
-func (s *search) probe(st *state, v survey) bool {
-	if !st.Probed {
-		st.Probed = true
-		st.Lanes = slices.DeleteFunc(st.Lanes, func(l lane) bool { return l.Probe })
-		var lambdas []float64
-		for _, fit := range v.summits {
-			if s.above > 0 {
-				lambdas = append(lambdas, s.probeAt(fit))
-			}
-		}
-		s.add(st, lambdas, true)
-		return len(lambdas) > 0
-	}
-	more := false
-	for _, g := range groups(st.Lanes, true) {
-		if p := s.curve.read(g).point; !s.fixed && !p.Converged && float64(g.events()) < 4*st.Level {
-			more = g.aim(2*float64(g.events())) || more
-		}
-	}
-	return more
-}
-
-func (s *search) probeAt(fit summit) float64 { return round(math.Exp(fit.x)+s.above, 5) }
 
 func (s *search) refine(st *state) {
 	if s.fixed {

@@ -20,45 +20,41 @@ func (s *search) findings(st *state) (f Findings) {
 }
 
 func (s *search) peak(st *state, v survey, i int) Peak {
-	h, fit := v.hills[i], v.summits[i]
-	sigma := fit.sigma()
-	if v.hidden(i) {
-		left, right := v.hiddenRange(i)
-		fit.x, sigma = (left+right)/2, (right-left)/math.Sqrt(12)
-		fit.y, fit.ySigma = v.knots[h.top].y, v.knots[h.top].sigma
-	}
-	p := Peak{Lambda: math.Exp(fit.x), Height: math.Exp(fit.y)}
-	p.SE, p.HeightSE = p.Lambda*sigma, p.Height*fit.ySigma
+	h, fit := v.hills[i], v.placed(i)
+	p := Peak{Lambda: math.Exp(fit.x), Height: math.Exp(fit.y), Note: s.doubt(st, v, i, fit.sigma())}
+	p.SE, p.HeightSE, p.Converged = p.Lambda*fit.sigma(), p.Height*fit.ySigma, p.Note == ""
 
+	probe := s.probeOf(st, v, i)
+	if probe.Stationary != nil {
+		p.Above = &Above{Lambda: probe.Lambda, Rho: probe.Rho, Participation: probe.Participation}
+	}
 	var above []reading
 	for _, k := range v.knots[h.top+1 : h.right+1] {
 		above = append(above, v.readings[k.index])
 	}
-	p.Kind, p.Evidence = s.curve.classify(p.Height, above, i == len(v.hills)-1)
-	p.Note = s.doubt(st, v, i, sigma)
-	p.Converged = p.Note == ""
-
-	for _, g := range groups(st.Lanes, true) {
-		if g.lambda == s.probeAt(fit) && g.events() > 0 {
-			probe := s.curve.read(g).point
-			p.Above = &Above{Lambda: g.lambda, Rho: probe.Rho, Participation: probe.Participation}
-		}
+	witnessed := justAbove(p, above)
+	if witnessed.Stationary == nil {
+		witnessed = probe
 	}
+	p.Kind, p.Evidence = s.witness.classify(witnessed, i == len(v.hills)-1)
 	return p
 }
 
-// hiddenRange returns, in ln λ, the measured points on either side of the
-// censored ones next to a top.
-func (v survey) hiddenRange(i int) (left, right float64) {
-	top := v.hills[i].top
-	from, to := v.knots[top], v.knots[top]
-	if before := v.knots[top-1]; before.index < from.index-1 {
+// placed returns a hill's fitted top, or if that is hidden, the middle of the
+// censored stretch with an error that spans it.
+func (v survey) placed(i int) summit {
+	if !v.hidden(i) {
+		return v.summits[i]
+	}
+	top := v.knots[v.hills[i].top]
+	from, to := top, top
+	if before := v.knots[v.hills[i].top-1]; before.index < top.index-1 {
 		from = before
 	}
-	if after := v.knots[top+1]; after.index > to.index+1 {
+	if after := v.knots[v.hills[i].top+1]; after.index > top.index+1 {
 		to = after
 	}
-	return from.x, to.x
+	return summit{x: (from.x + to.x) / 2, y: top.y, noise: (to.x - from.x) / math.Sqrt(12), ySigma: top.sigma}
 }
 
 // doubt says why a peak has not converged, or nothing if it has.

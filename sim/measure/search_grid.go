@@ -41,15 +41,16 @@ func (s *search) newLambdas(st *state, v survey) []float64 {
 		}
 	}
 	for i, h := range v.hills {
-		if v.hidden(i) {
+		fit := v.summits[i]
+		if v.hidden(i) || fit.sigma() < s.Precision*sharpness(st)/4 && fit.ySigma < s.heightError(st) {
 			continue
 		}
 		from, to := h.window(v.knots, 0.5)
-		fit := v.summits[i]
 		if tooBiased := fit.bias > max(fit.noise, 0.6*s.Precision*sharpness(st)); tooBiased && !s.fixed {
 			v.halveWidest(max(fit.from, h.top-2), min(fit.to, h.top+2), halve)
 		} else if to-from+1 < peakPoints && v.slopesKnown(h) {
-			v.halveWidest(max(from-1, h.left), min(to+1, h.right), halve)
+			from, to = h.shoulders(v.knots, from, to)
+			v.halveWidest(from, to, halve)
 		}
 	}
 	for i := range len(v.readings) - 1 {
@@ -61,12 +62,22 @@ func (s *search) newLambdas(st *state, v survey) []float64 {
 	return slices.Compact(fresh)
 }
 
+// shoulders widens a window by one knot at each end that is still near the top.
+func (h hill) shoulders(knots []knot, from, to int) (int, int) {
+	if from > h.left && knots[h.top].y-knots[from].y < 0.3 {
+		from--
+	}
+	if to < h.right && knots[h.top].y-knots[to].y < 0.3 {
+		to++
+	}
+	return from, to
+}
+
 // slopesKnown reports that the top is measured well enough to say on which side
 // of it new points belong.
 func (v survey) slopesKnown(h hill) bool { return v.knots[h.top].sigma < 0.3 }
 
-// halveWidest halves the gaps between two knots that are nearly the widest there,
-// and always those that fall steeply from the top.
+// halveWidest halves the gaps between two knots that are nearly the widest there.
 func (v survey) halveWidest(from, to int, halve func(i int)) {
 	first, last := v.knots[from].index, v.knots[to].index
 	gap := func(i int) float64 { return math.Log(v.readings[i+1].point.Lambda / v.readings[i].point.Lambda) }
@@ -91,7 +102,7 @@ func (v survey) jumps(i int) bool {
 	if a.censored != b.censored {
 		return true
 	}
-	noise := math.Hypot(a.value.relative(), b.value.relative())
+	noise := math.Hypot(max(a.value.relative(), a.leastError), max(b.value.relative(), b.leastError))
 	return noise < 1 && math.Abs(math.Log(b.value.Mean/a.value.Mean))-2*noise > math.Log(2.5)
 }
 
@@ -118,7 +129,7 @@ func (s *search) extensions(v survey) (fresh []float64) {
 // nearTop reports that a reading is measured well, and is within 10% of the
 // highest of its neighbours.
 func nearTop(r reading, neighbours []reading) bool {
-	return r.value.relative() < 0.1 && !slices.ContainsFunc(neighbours, func(o reading) bool {
+	return max(r.value.relative(), r.leastError) < 0.1 && !slices.ContainsFunc(neighbours, func(o reading) bool {
 		return o.censored || o.value != nil && o.value.Mean > 1.1*r.value.Mean
 	})
 }

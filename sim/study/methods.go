@@ -23,6 +23,14 @@ type method struct {
 // defaultAbove is Mata and Ferreira's distance above a peak.
 const defaultAbove = 0.012
 
+// probeAcrossSizes has ρ and Φ measured at one distance above the peaks of all sizes.
+func (s *Study) probeAcrossSizes() {
+	if qs := *cmp.Or(s.QS, &measure.QS{}); len(s.Sizes) > 1 && qs.Above == nil {
+		qs.Above = new(defaultAbove)
+		s.QS = &qs
+	}
+}
+
 var methods = []method{
 	{
 		Group: param.Group{
@@ -37,10 +45,8 @@ var methods = []method{
 					Help: "Also measure ρ and Φ this far in λ above each peak; 0.012 when sizes are compared."}),
 		},
 		prepare: func(s *Study) error {
-			qs := *cmp.Or(s.QS, &measure.QS{})
-			if s.QS = &qs; len(s.Sizes) > 1 {
-				qs.Above = cmp.Or(qs.Above, new(defaultAbove))
-			}
+			s.QS = cmp.Or(s.QS, &measure.QS{})
+			s.probeAcrossSizes()
 			return nil
 		},
 		lambdas: 40, curveOf: true,
@@ -61,6 +67,7 @@ var methods = []method{
 		},
 		prepare: func(s *Study) error {
 			s.Lifespan = cmp.Or(s.Lifespan, &measure.Lifespan{})
+			s.probeAcrossSizes()
 			return nil
 		},
 		lambdas: 40,

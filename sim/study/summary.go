@@ -113,5 +113,5 @@ func (s *Summary) guide() measure.Guide {
 		}
 	}
 	coarse := func(x float64) float64 { return math.Exp2(math.Round(64*math.Log2(x)) / 64) }
-	return measure.Guide{Low: coarse(low), High: coarse(high), Delocalized: 1/s.Eigenvector.IPR > 0.1*float64(s.GiantNodes)}
+	return measure.Guide{Low: coarse(low), High: coarse(high)}
 }
