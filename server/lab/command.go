@@ -2,6 +2,7 @@ package lab
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -12,9 +13,11 @@ import (
 
 	simlab "sislab/sim/lab"
 	"sislab/sim/param"
+	"sislab/sim/study"
 )
 
 const (
+	maxNodes  = 2_000_000
 	maxLambda = 1000
 	maxSpeed  = 1000
 	stepTime  = 0.1
@@ -98,20 +101,34 @@ func (s *session) obey(ctx context.Context, data []byte) (answers []any, err err
 }
 
 func (s *session) open(ctx context.Context, c command) error {
+	chosen, err := study.ParseNetwork(c.Study)
+	if err != nil {
+		return err
+	}
+	if err := checkSize(chosen.Extent().Nodes); err != nil {
+		return err
+	}
 	g, err := s.labs.open(ctx, c.Study)
 	if err != nil {
 		return err
 	}
-	if err := c.fits(g.Nodes()); err != nil {
+	if err := cmp.Or(checkSize(g.Nodes()), c.fits(g.Nodes())); err != nil {
 		return err
 	}
-	drawn, err := s.labs.scenes.get(ctx, string(c.Study), g)
+	drawn, err := s.labs.scenes.get(ctx, chosen, g)
 	if err != nil {
 		return err
 	}
 	s.bench = bench{graph: g, scene: drawn, epidemic: simlab.New(g, rand.Uint64()), speed: 1, playing: true}
 	s.epidemic.Lambda = drawn.livelyLambda()
 	s.epidemic.OnInfection = s.spark
+	return nil
+}
+
+func checkSize(nodes int) error {
+	if nodes > maxNodes {
+		return param.Errorf("network.nodes", "the Lab takes up to 2 million nodes, and this network has %d: choose a smaller one, or study it on the Thresholds page", nodes)
+	}
 	return nil
 }
 

@@ -4,23 +4,16 @@ package lab
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"runtime/debug"
 	"sync/atomic"
-	"time"
 
-	"github.com/gorilla/websocket"
 	"golang.org/x/sync/errgroup"
 
+	"sislab/server/internal/socket"
 	"sislab/sim/network"
-)
-
-const (
-	maxCommandBytes = 256 << 10
-	writeTimeout    = 10 * time.Second
-	pingInterval    = 25 * time.Second
-	readTimeout     = 3 * pingInterval
 )
 
 // ErrPanic is wrapped by the error of a Lab that ended through a fault of its own.
@@ -42,23 +35,19 @@ func New(open Open) *Labs {
 	return &Labs{open: open}
 }
 
-// Serve runs one Lab until the socket or ctx ends, closes the socket and returns
-// the cause.
-func (l *Labs) Serve(ctx context.Context, conn *websocket.Conn) error {
-	group, ctx := errgroup.WithContext(ctx)
-	stop := context.AfterFunc(ctx, func() { conn.Close() })
-	defer stop()
-	defer conn.Close()
-
-	commands := make(chan []byte)
+// Serve runs one Lab until the socket or ctx ends, and returns the cause.
+func (l *Labs) Serve(ctx context.Context, conn *socket.Conn) error {
+	// A page that reads slowly holds up its own Lab, so no frame is made in vain.
 	s := &session{labs: l, solver: newSolver(), send: func(message any) error {
-		_ = conn.SetWriteDeadline(time.Now().Add(writeTimeout)) // the write reports a broken socket
-		return conn.WriteJSON(message)
+		data, err := json.Marshal(message)
+		if err != nil {
+			return err
+		}
+		return conn.Send(data)
 	}}
-	group.Go(func() error { return read(ctx, conn, commands) })
-	group.Go(func() error { return ping(ctx, conn) })
+	group, ctx := errgroup.WithContext(ctx)
 	group.Go(guarded(func() error { return s.solver.run(ctx) }))
-	group.Go(guarded(func() error { return s.run(ctx, commands) }))
+	group.Go(guarded(func() error { return s.run(ctx, conn.Inbox()) }))
 	return group.Wait()
 }
 
@@ -70,41 +59,6 @@ func (l *Labs) eventsPerFrame() int {
 		together = 300_000
 	)
 	return int(min(alone, together/max(1, l.running.Load())))
-}
-
-func read(ctx context.Context, conn *websocket.Conn, commands chan<- []byte) error {
-	alive := func(string) error { return conn.SetReadDeadline(time.Now().Add(readTimeout)) }
-	conn.SetReadLimit(maxCommandBytes)
-	conn.SetPongHandler(alive)
-	for {
-		if err := alive(""); err != nil {
-			return err
-		}
-		_, data, err := conn.ReadMessage()
-		if err != nil {
-			return err
-		}
-		select {
-		case commands <- data:
-		case <-ctx.Done():
-			return ctx.Err()
-		}
-	}
-}
-
-func ping(ctx context.Context, conn *websocket.Conn) error {
-	ticker := time.NewTicker(pingInterval)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-ticker.C:
-			if err := conn.WriteControl(websocket.PingMessage, nil, time.Now().Add(writeTimeout)); err != nil {
-				return err
-			}
-		}
-	}
 }
 
 // guarded turns a panic into an error, so that it ends one Lab and not the server.

@@ -2,7 +2,6 @@ package lab
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"math"
 	"math/bits"
@@ -16,23 +15,24 @@ import (
 	"github.com/gorilla/websocket"
 	"go.uber.org/goleak"
 
+	"sislab/server/internal/socket"
 	"sislab/sim/network"
-	"sislab/sim/network/generate"
+	"sislab/sim/study"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-const openStar = `{"type":"open","study":{"model":"star","nodes":101},"lambda":2,"speed":4,"nodes":[0,1,2,3,4,5]}`
+const openStar = `{"type":"open","study":{"network":{"model":"star","nodes":101}},"lambda":2,"speed":4,"nodes":[0,1,2,3,4,5]}`
 
 func openModel(ctx context.Context, data []byte) (*network.Graph, error) {
-	var spec generate.Spec
-	if err := json.Unmarshal(data, &spec); err != nil {
+	s, err := study.ParseNetwork(data)
+	if err != nil {
 		return nil, err
 	}
-	if spec.Model == "panic" {
+	if s.Network.ID == "panic" {
 		panic("on purpose")
 	}
-	return spec.Generate(ctx, 1)
+	return s.Network.Generate(ctx, 1)
 }
 
 // page is the other end of a session that runs on synctest's clock.
@@ -162,9 +162,10 @@ func TestBadCommandsAreRefused(t *testing.T) {
 		p := newPage(t, New(openModel))
 		for _, c := range [][2]string{
 			{`{"type":"step"}`, "open first"},
-			{`{"type":"open","study":{"model":"star","nodes":5},"immune":[5]}`, "no node 5"},
-			{`{"type":"open","study":{"model":"moon","nodes":5}}`, "moon"},
-			{`{"type":"open","study":{"model":"star","nodes":5},"playing":false}`, ""},
+			{`{"type":"open","study":{"network":{"model":"star","nodes":5}},"immune":[5]}`, "no node 5"},
+			{`{"type":"open","study":{"network":{"model":"moon","nodes":5}}}`, "moon"},
+			{`{"type":"open","study":{"network":{"model":"star","nodes":5}},"playing":false}`, ""},
+			{`{"type":"open","study":{"network":{"model":"star","nodes":3e6}}}`, "2 million"},
 			{`{"type":"infect","nodes":[7]}`, "no node 7"},
 			{`{"type":"set","lambda":-1}`, "out of range"},
 			{`{"type":"set","speed":0}`, "out of range"},
@@ -182,13 +183,15 @@ func TestBadCommandsAreRefused(t *testing.T) {
 
 func TestSocketsShareScenesAndSurviveAPanicNextDoor(t *testing.T) {
 	labs, ended := New(openModel), make(chan error, 3)
+	gate := socket.NewGate(3, 1<<10)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if conn, err := new(websocket.Upgrader).Upgrade(w, r, nil); err == nil {
-			ended <- labs.Serve(r.Context(), conn)
+		if err := gate.Serve(w, r, func(ctx context.Context, conn *socket.Conn) { ended <- labs.Serve(ctx, conn) }); err != nil {
+			t.Error(err)
 		}
 	}))
+	defer gate.Close()
 	defer server.Close()
-	for _, command := range []string{openStar, `{"type":"open","study":{"model":"panic"}}`, openStar} {
+	for _, command := range []string{openStar, `{"type":"open","study":{"network":{"id":"panic"}}}`, openStar} {
 		conn, response, err := websocket.DefaultDialer.Dial("ws"+strings.TrimPrefix(server.URL, "http"), nil)
 		if err != nil {
 			t.Fatal(err)

@@ -2,22 +2,24 @@ package lab
 
 import (
 	"context"
+	"encoding/json"
 	"math"
 	"slices"
 	"sync"
 
 	"sislab/sim/network"
 	"sislab/sim/network/layout"
+	"sislab/sim/study"
 )
 
 // scene is the message that describes a network and its drawing. Lists with one
 // entry per drawn node are in the order of Nodes.
 type scene struct {
-	Type       string             `json:"type"`
-	Size       int                `json:"size"` // of the whole network
-	AllEdges   int                `json:"all_edges"`
-	Hubs       int                `json:"hubs"` // see [layout.Drawing]
-	Thresholds map[string]float64 `json:"thresholds"`
+	Type        string             `json:"type"`
+	Description string             `json:"description"`
+	Size        int                `json:"size"` // of the whole network
+	Hubs        int                `json:"hubs"` // see [layout.Drawing]
+	Thresholds  map[string]float64 `json:"thresholds"`
 
 	Nodes   []uint32    `json:"nodes"`
 	Labels  []string    `json:"labels"`
@@ -28,13 +30,17 @@ type scene struct {
 	Edges   [][2]uint16 `json:"edges"`
 }
 
-func newScene(ctx context.Context, g *network.Graph, d *layout.Drawing) (*scene, error) {
+func newScene(ctx context.Context, description string, g *network.Graph) (*scene, error) {
+	d, err := layout.Draw(ctx, g)
+	if err != nil {
+		return nil, err
+	}
 	thresholds, err := solve(ctx, g)
 	if err != nil {
 		return nil, err
 	}
 	s := &scene{
-		Type: "scene", Size: g.Nodes(), AllEdges: g.Edges(), Hubs: d.Hubs, Thresholds: thresholds,
+		Type: "scene", Description: description, Size: g.Nodes(), Hubs: d.Hubs, Thresholds: thresholds,
 		Nodes: d.Nodes, X: rounded(d.X), Y: rounded(d.Y), Radius: rounded(d.Radius),
 		Edges: append([][2]uint16{}, d.Edges...),
 	}
@@ -77,23 +83,22 @@ type sceneEntry struct {
 	scene *scene
 }
 
-// get returns the scene of g, which key identifies.
-func (c *sceneCache) get(ctx context.Context, key string, g *network.Graph) (*scene, error) {
-	e := c.entry(key)
+// get returns the scene of g, which is the study's network.
+func (c *sceneCache) get(ctx context.Context, of study.Study, g *network.Graph) (*scene, error) {
+	key, err := json.Marshal([]any{of.Network, of.Seed})
+	if err != nil {
+		return nil, err
+	}
+	e := c.entry(string(key))
 	select {
 	case e.turn <- struct{}{}:
 		defer func() { <-e.turn }()
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
-	if e.scene != nil {
-		return e.scene, nil
+	if e.scene == nil {
+		e.scene, err = newScene(ctx, of.Network.String(), g)
 	}
-	d, err := layout.Draw(ctx, g)
-	if err != nil {
-		return nil, err
-	}
-	e.scene, err = newScene(ctx, g, d)
 	return e.scene, err
 }
 
