@@ -62,13 +62,13 @@ linters:
           deny: [{ pkg: sislab/, desc: networks know nothing of what runs on them }]
         sis:
           list-mode: lax
-          files: ["**/sim/sis/**", "!$test"]
+          files: ["**/sim/sis/**", "**/sim/lab/**", "!$test"]
           allow: [sislab/sim/sis, sislab/sim/network$, sislab/sim/param, sislab/sim/internal]
           deny: [{ pkg: sislab/, desc: the kernels need only the graph }]
         measure:
           list-mode: lax
           files: ["**/sim/measure/**", "!$test"]
-          allow: [sislab/sim/measure, sislab/sim/sis, sislab/sim/network$, sislab/sim/param, sislab/sim/internal]
+          allow: [sislab/sim/measure, sislab/sim/sis, sislab/sim/lab, sislab/sim/network$, sislab/sim/param, sislab/sim/internal]
           deny: [{ pkg: sislab/, desc: the methods need only the kernels and the graph }]
         library:
           list-mode: lax

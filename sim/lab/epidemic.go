@@ -42,6 +42,7 @@ type Epidemic struct {
 	active   activeSet // the nodes infected in either copy
 	main     int       // how many are infected in Main
 	twin     int
+	held     int // the node that never recovers, or −1
 }
 
 // New returns an epidemic on g with nobody infected or immune, and no twin.
@@ -50,6 +51,7 @@ func New(g *network.Graph, seed uint64) *Epidemic {
 		graph:    g,
 		rand:     sis.NewRand(seed),
 		running:  Main,
+		held:     -1,
 		infected: make([]Copies, g.Nodes()),
 		immune:   make([]bool, g.Nodes()),
 		active:   activeSet{graph: g, place: make([]uint32, g.Nodes())},
@@ -67,6 +69,12 @@ func (e *Epidemic) Extinct() bool { return e.active.nodes == 0 }
 
 // Infect infects v in both copies, or only in the twin if it is immune.
 func (e *Epidemic) Infect(v uint32) { e.set(v, e.susceptible(v)) }
+
+// Hold infects v and keeps it from recovering, in place of any node held before.
+func (e *Epidemic) Hold(v uint32) {
+	e.held = int(v)
+	e.Infect(v)
+}
 
 // Seed heals everybody and then infects count nodes drawn at random from those
 // that are not immune, or all of them if there are no more. It costs O(N).
@@ -131,15 +139,15 @@ func (e *Epidemic) Advance(duration float64, events int) bool {
 			return false
 		}
 		recoveries := float64(e.active.nodes)
-		rate := recoveries + e.Lambda*float64(e.active.slots)
+		rate := recoveries + float64(e.Lambda*float64(e.active.slots)) // never fused, so that all platforms agree
 		if e.Time += e.rand.Exp() / rate; e.Time >= until {
 			e.Time = until
 			break
 		}
-		if e.rand.Float64()*rate < recoveries {
-			e.set(e.active.node(e.rand.IntN(e.active.nodes)), 0)
-		} else {
+		if e.rand.Float64()*rate >= recoveries {
 			e.attempt(e.active.slot(e.rand.IntN(e.active.slots)))
+		} else if v := e.active.node(e.rand.IntN(e.active.nodes)); int(v) != e.held {
+			e.set(v, 0)
 		}
 	}
 	return true

@@ -44,6 +44,8 @@ func AveragePoint(points []Point) Point {
 		out.Outbreaks = averageOutbreaks(points)
 	case first.Course != nil:
 		out.Course = averageCourse(points)
+	case first.Arrivals != nil:
+		out.Arrivals = averageArrivals(points)
 	}
 	return out
 }

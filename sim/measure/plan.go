@@ -10,7 +10,7 @@ import (
 // Plan says what a [Sweep] measures. Settings left at their zero values take
 // their defaults.
 type Plan struct {
-	Method  string    // "qs", "lifespan", "trajectory" or "coupled"
+	Method  string    // "qs", "lifespan", "trajectory", "coupled" or "passage"
 	Lambdas []float64 // ascending; nil lets the method choose from Guide
 	Seed    uint64
 
@@ -24,6 +24,7 @@ type Plan struct {
 	QS         QS
 	Lifespan   Lifespan
 	Trajectory Trajectory
+	Passage    Passage
 }
 
 // Guide is what theory expects of the network. It only says where to look first.
@@ -60,6 +61,7 @@ var methods = map[string]struct {
 	"lifespan":   {newLifespan, outbreakRuns{}},
 	"trajectory": {newTrajectory, courseRuns{}},
 	"coupled":    {newCoupled, courseRuns{}},
+	"passage":    {newPassage, passageRuns{}},
 }
 
 func (p Plan) method(g *network.Graph) (method, error) {

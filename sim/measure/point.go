@@ -15,6 +15,7 @@ type Point struct {
 	*Stationary
 	*Outbreaks
 	*Course
+	*Arrivals
 	Converged bool   `json:"converged"`
 	Note      string `json:"note,omitempty"` // why it has not converged
 	Events    int64  `json:"events"`         // the work it took

@@ -101,7 +101,8 @@ func (s *Study) completeMethod() error {
 			return err
 		}
 	}
-	return cmp.Or(completeBlock("qs", &s.QS), completeBlock("lifespan", &s.Lifespan), completeBlock("trajectory", &s.Trajectory))
+	return cmp.Or(completeBlock("qs", &s.QS), completeBlock("lifespan", &s.Lifespan), completeBlock("trajectory", &s.Trajectory),
+		completeBlock("passage", &s.Passage))
 }
 
 // completeBlock replaces a method's settings, if given, by a completed copy.

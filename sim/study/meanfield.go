@@ -150,7 +150,8 @@ func (s Study) meanFieldCurves(ctx context.Context, in setting, population int, 
 			floats.Scale(float64(in.graph.Nodes())/float64(population), c.Y)
 		}
 	}
-	return curves, nil
+	ingredients, err := s.ingredientCurves(ctx, in, lambdas)
+	return append(curves, ingredients...), err
 }
 
 func (s Study) curvesOf(ctx context.Context, m meanField, in setting, lambdas []float64) ([]MeanField, error) {

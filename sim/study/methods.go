@@ -102,6 +102,7 @@ var methods = []method{
 		},
 		lambdas: 255, timed: true, curveOf: true,
 	},
+	passageMethod,
 	{
 		Group: param.Group{
 			Name: theoryMethod, Title: "Theory only", Fields: []param.Field{},
@@ -169,5 +170,6 @@ func (s Study) plan(seed uint64, population int, guide measure.Guide) measure.Pl
 		QS:         *cmp.Or(s.QS, &measure.QS{}),
 		Lifespan:   *cmp.Or(s.Lifespan, &measure.Lifespan{}),
 		Trajectory: *cmp.Or(s.Trajectory, &measure.Trajectory{}),
+		Passage:    *cmp.Or(s.Passage, &measure.Passage{}),
 	}
 }

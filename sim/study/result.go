@@ -52,6 +52,11 @@ type Immunized struct {
 }
 
 // MeanField is a theory's curve, to draw over the simulation.
+//
+// Where they apply, the ingredients of the BCPS theory come unasked: "star_exact"
+// and "star_eq19" of "lifespan" against λ; "chain_exact" and "chain_eq10" of
+// "time_d" against distance; "small_world_eq13" of "time_k" against degree; and
+// "non_small_world" of "threshold", one point at the network's mean distance.
 type MeanField struct {
 	Theory string    `json:"theory"`           // a name from [MeanFields]
 	Of     string    `json:"of"`               // "rho" against λ, "rho_t" against t, or "rho_k" against k

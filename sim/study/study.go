@@ -42,6 +42,7 @@ type Study struct {
 	QS         *measure.QS         `json:"qs,omitempty"`
 	Lifespan   *measure.Lifespan   `json:"lifespan,omitempty"`
 	Trajectory *measure.Trajectory `json:"trajectory,omitempty"`
+	Passage    *measure.Passage    `json:"passage,omitempty"`
 }
 
 // Network is a model, an upload (ID) or a file (File).

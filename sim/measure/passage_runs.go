@@ -1,0 +1,114 @@
+package measure
+
+import (
+	"math"
+	"slices"
+
+	"sislab/sim/lab"
+	"sislab/sim/network"
+	"sislab/sim/sis"
+)
+
+// targets are the nodes within some distance of node 0, each in two classes: one
+// of those by rising distance, which come first, and one of those by rising degree.
+type targets struct {
+	nodes     []uint32
+	distance  []uint16 // of each node of the graph; 0 if it is no target
+	classes   []Arrival
+	distances int
+	bins      degreeBins
+}
+
+func targetsOf(g *network.Graph, bins degreeBins, within int) targets {
+	t := targets{nodes: []uint32{0}, distance: make([]uint16, g.Nodes()), bins: bins}
+	for i := 0; i < len(t.nodes) && int(t.distance[t.nodes[i]]) < within; i++ {
+		for _, v := range g.Neighbors(int(t.nodes[i])) {
+			if v != 0 && t.distance[v] == 0 {
+				t.nodes, t.distance[v] = append(t.nodes, v), t.distance[t.nodes[i]]+1
+			}
+		}
+	}
+	t.distances, t.nodes = int(t.distance[t.nodes[len(t.nodes)-1]]), t.nodes[1:]
+	for d := range t.distances {
+		t.classes = append(t.classes, Arrival{At: float64(d + 1)})
+	}
+	for _, b := range slices.Backward(bins) {
+		t.classes = append(t.classes, Arrival{At: round(b.degree, 5)})
+	}
+	for _, v := range t.nodes {
+		for _, class := range t.classesOf(v) {
+			t.classes[class].Nodes++
+		}
+	}
+	return t
+}
+
+func (t targets) classesOf(v uint32) [2]int {
+	return [2]int{int(t.distance[v]) - 1, len(t.classes) - 1 - t.bins.of(v)}
+}
+
+// passageRuns is a lane of the first-passage method. A task does whole runs.
+type passageRuns struct {
+	Quota, Distance int
+	MaxEvents       int64
+
+	Runs, Censored int
+	Times          []series // by class: each run's sum over the class's nodes
+	Reached        []int    // by class
+}
+
+func (r passageRuns) share() float64 { return float64(r.Runs) / float64(r.Quota) }
+
+func (r passageRuns) midway() bool { return false }
+
+func (r passageRuns) advance(s *shift) (work, error) {
+	t := targetsOf(s.graph, s.bins, r.Distance)
+	times, reached := make([]series, len(t.classes)), make([]int, len(t.classes))
+	copy(times, r.Times)
+	copy(reached, r.Reached)
+	r.Times, r.Reached = times, reached
+	for r.share() < 1 && !s.over() {
+		if err := r.run(s, t); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func (r *passageRuns) run(s *shift, t targets) error {
+	e := lab.New(s.graph, s.rand.Uint64())
+	e.Lambda = s.lambda
+	e.Hold(0)
+	s.spent += int64(s.graph.Nodes())
+
+	seen, waiting := make([]bool, s.graph.Nodes()), len(t.nodes)
+	sums, reached := make([]float64, len(t.classes)), make([]int, len(t.classes))
+	e.OnInfection = func(_, v uint32, _ lab.Copies) {
+		if seen[v] || t.distance[v] == 0 {
+			return
+		}
+		seen[v] = true
+		waiting--
+		for _, class := range t.classesOf(v) {
+			sums[class] += e.Time
+			reached[class]++
+		}
+	}
+	for events := int64(0); waiting > 0 && events < r.MaxEvents; {
+		// Legs grow, so that a short run wastes few events and a long one few calls.
+		leg := min(events/8+16, stride, r.MaxEvents-events)
+		e.Advance(math.Inf(1), int(leg))
+		events += leg
+		if err := s.spend(sis.Leg{Events: leg}); err != nil {
+			return err
+		}
+	}
+
+	r.Runs++
+	r.Censored += min(waiting, 1)
+	for i, class := range t.classes {
+		r.Times[i].add(sums[i] + float64(float64(class.Nodes-reached[i])*e.Time))
+		r.Reached[i] += reached[i]
+	}
+	return nil
+}
