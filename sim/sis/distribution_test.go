@@ -68,6 +68,22 @@ func TestZigguratLayersHaveEqualAreas(t *testing.T) {
 	}
 }
 
+// Rejection is exact if the chance of acceptance is at most 1 and at least the
+// squeeze. Sampling could not show a violation as small as those this finds.
+func TestPoissonHatEnclosesTheDistribution(t *testing.T) {
+	r := NewRand(1)
+	for range effort(2_000_000) {
+		u, hat := r.Float64()-0.5, newPoissonHat(10*math.Pow(maxBurst/10, r.Float64()))
+		chance := 0.0
+		if n := hat.candidate(u); n >= 0 {
+			chance = math.Exp(hat.logAcceptance(u, n))
+		}
+		if !(chance <= 1) || math.Abs(u) <= squeezeWidth && chance < hat.squeeze {
+			t.Fatalf("%+v accepts at u = %v with chance %v", hat, u, chance)
+		}
+	}
+}
+
 func TestVariatesFollowTheirLaws(t *testing.T) {
 	r, n := NewRand(1), effort(100_000)
 	expectLaw(t, "Float64", n, r.Float64, distuv.UnitUniform.CDF)

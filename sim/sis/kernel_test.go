@@ -112,7 +112,7 @@ func TestEveryPlatformGivesTheSameBits(t *testing.T) {
 	for _, v := range variants() {
 		_, _ = fmt.Fprint(hash, exercise(t, v.start(g, 0.17, 1), g, 100))
 	}
-	if got, want := hash.Sum64(), uint64(0x655c95080604300c); got != want {
+	if got, want := hash.Sum64(), uint64(0xa24f13044e5f0080); got != want {
 		t.Errorf("hash %#x, want %#x", got, want)
 	}
 }

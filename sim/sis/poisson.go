@@ -12,24 +12,45 @@ func (r *Rand) poisson(mean float64) int {
 		}
 		return n
 	}
-	b := 0.931 + float64(2.53*math.Sqrt(mean))
-	a := -0.059 + float64(0.02483*b)
-	squeeze := 0.9277 - 3.6224/(b-2)
+	hat := newPoissonHat(mean)
 	for {
 		u, v := r.Float64()-0.5, r.Float64()
-		edge := 0.5 - math.Abs(u)
-		n := math.Floor(float64(((a+a)/edge+b)*u) + mean + 0.43)
-		if edge >= 0.07 && v <= squeeze {
-			return int(n)
-		}
-		if n < 0 || edge < 0.013 && v > edge {
-			continue
-		}
-		hat := (1.1239 + 1.1328/(b-3.4)) / (a/(edge*edge) + b)
-		if log(v*hat) <= float64(n*log(mean))-mean-logFactorial(n) {
+		n := hat.candidate(u)
+		if math.Abs(u) <= squeezeWidth && v <= hat.squeeze || n >= 0 && log(v) <= hat.logAcceptance(u, n) {
 			return int(n)
 		}
 	}
+}
+
+// A poissonHat turns a uniform u in (−½, ½) into a candidate. Where |u| is at
+// most squeezeWidth, the chance of accepting it is at least squeeze.
+//
+// With the published constants the hat dips up to 0.6% below the distribution,
+// and the squeeze rises up to 0.4% above it, so both have a margin here.
+type poissonHat struct {
+	mean, a, b, squeeze float64
+}
+
+const (
+	squeezeWidth  = 0.43
+	hatMargin     = 1.015
+	squeezeMargin = 0.975
+)
+
+func newPoissonHat(mean float64) poissonHat {
+	b := 0.931 + float64(2.53*math.Sqrt(mean))
+	return poissonHat{mean, -0.059 + float64(0.02483*b), b, squeezeMargin * (0.9277 - 3.6224/(b-2))}
+}
+
+func (h poissonHat) candidate(u float64) float64 {
+	return math.Floor(float64(((h.a+h.a)/(0.5-math.Abs(u))+h.b)*u) + h.mean + 0.43)
+}
+
+// logAcceptance returns the logarithm of the chance of accepting n, drawn at u.
+func (h poissonHat) logAcceptance(u, n float64) float64 {
+	edge := 0.5 - math.Abs(u)
+	height := hatMargin * (1.1239 + 1.1328/(h.b-3.4)) / (h.a/(edge*edge) + h.b)
+	return float64(n*log(h.mean)) - h.mean - logFactorial(n) - log(height)
 }
 
 // logFactorial returns ln n! for a whole n ≥ 0.
