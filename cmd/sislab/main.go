@@ -47,6 +47,7 @@ func rootCommand() *cobra.Command {
 	root.SetVersionTemplate(versionLine())
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
+		serveCommand(),
 		runCommand(),
 		infoCommand(),
 		generateCommand(),

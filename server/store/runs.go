@@ -36,7 +36,7 @@ func scanRun(row scanner) (r Run, err error) {
 	return r, err
 }
 
-// AddRun stores a run under an id that is new. Its result may be nil.
+// AddRun stores a run under an id that is new.
 func (s *Store) AddRun(r Run, study, result []byte) error {
 	return s.write(func(tx *sql.Tx) error {
 		_, err := tx.Exec("INSERT INTO runs ("+runColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -87,7 +87,7 @@ func (s *Store) Runs(visit func(Run) bool) error {
 // Study returns a run's study.
 func (s *Store) Study(id string) ([]byte, error) { return s.document("study", id) }
 
-// Result returns a run's result, or nil if none was stored yet.
+// Result returns the result that was last stored for a run.
 func (s *Store) Result(id string) ([]byte, error) { return s.document("result", id) }
 
 func (s *Store) document(column, id string) (data []byte, err error) {

@@ -47,7 +47,7 @@ func migrations() []string {
 		CREATE TABLE documents (
 			run    TEXT PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
 			study  BLOB NOT NULL,
-			result BLOB
+			result BLOB NOT NULL
 		) STRICT;`,
 	}
 }

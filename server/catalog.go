@@ -1,0 +1,34 @@
+package server
+
+import (
+	"net/http"
+
+	"sislab/server/internal/access"
+	"sislab/server/internal/reply"
+	"sislab/sim/network/format"
+	"sislab/sim/network/generate"
+	"sislab/sim/network/immunize"
+	"sislab/sim/study"
+)
+
+// catalog answers with the tables that the forms are built from.
+func (s *Server) catalog(w http.ResponseWriter, r *http.Request) error {
+	return reply.JSON(w, http.StatusOK, map[string]any{
+		"version":     s.config.Version,
+		"role":        access.Of(r).Role,
+		"models":      generate.Models(),
+		"methods":     study.Methods(),
+		"strategies":  immunize.Strategies(),
+		"formats":     format.Formats(),
+		"mean_fields": study.MeanFields(),
+		"limits":      s.limits,
+	})
+}
+
+func (s *Server) workers(w http.ResponseWriter, _ *http.Request) error {
+	var workers any = []struct{}{}
+	if s.config.Cluster != nil {
+		workers = s.config.Cluster()
+	}
+	return reply.JSON(w, http.StatusOK, map[string]any{"cores": s.config.Workers, "cluster": s.config.Remote != nil, "workers": workers})
+}

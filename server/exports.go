@@ -1,0 +1,111 @@
+package server
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"math"
+	"net/http"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"sislab/server/internal/access"
+	"sislab/server/internal/reply"
+	"sislab/sim/param"
+	"sislab/sim/study"
+	"sislab/web/export"
+	"sislab/web/report"
+)
+
+const mostOverlays = 15
+
+// draw calls work, in its turn, with the run's result and those that ?with= names.
+func (s *Server) draw(r *http.Request, work func(results []*study.Result) error) error {
+	with := queryList(r, "with")
+	if len(with) > mostOverlays {
+		return param.Errorf("with", "%d runs are too many to lay over one: give at most %d", len(with), mostOverlays)
+	}
+	return s.drawing.Do(r.Context(), func() error {
+		var results []*study.Result
+		for _, id := range append([]string{r.PathValue("id")}, with...) {
+			result, err := s.runs.Result(id)
+			if err != nil {
+				return err
+			}
+			results = append(results, result)
+		}
+		return work(results)
+	})
+}
+
+func (s *Server) showReport(w http.ResponseWriter, r *http.Request, of func(...*study.Result) report.Report) error {
+	var view report.Report
+	err := s.draw(r, func(results []*study.Result) error {
+		view = of(results...)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return reply.JSON(w, http.StatusOK, view)
+}
+
+func (s *Server) reportRun(w http.ResponseWriter, r *http.Request) error {
+	return s.showReport(w, r, report.Of)
+}
+
+func (s *Server) reportAt(w http.ResponseWriter, r *http.Request) error {
+	text := r.URL.Query().Get("lambda")
+	lambda, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(lambda >= 0) || math.IsInf(lambda, 0) {
+		return param.Errorf("lambda", "%.40q is not an infection rate: give a number such as 0.2", text)
+	}
+	return s.showReport(w, r, func(results ...*study.Result) report.Report { return report.At(results[0], lambda) })
+}
+
+func (s *Server) exportRun(w http.ResponseWriter, r *http.Request) error {
+	state, err := s.runs.State(r.PathValue("id"))
+	if err != nil {
+		return err
+	}
+	as, chart := cmp.Or(r.URL.Query().Get("as"), "json"), r.URL.Query().Get("chart")
+	contentType, name := export.ContentType(as), slug(state.Entry(access.Of(r)).Name, chart)+"."+as
+	if as == "study" {
+		contentType, name = export.ContentType("json"), name+".json"
+	} else if contentType == "" {
+		return param.Errorf("as", "a run cannot be written as %.40q: choose json, csv, svg, pdf or study", as)
+	}
+	var file bytes.Buffer
+	err = s.draw(r, func(results []*study.Result) error {
+		if as == "study" {
+			return s.writeStudy(&file, results[0].Study)
+		}
+		return export.Write(&file, as, chart, results...)
+	})
+	if err != nil {
+		return err
+	}
+	reply.Attach(w, name)
+	reply.Bytes(w, http.StatusOK, contentType, file.Bytes())
+	return nil
+}
+
+// writeStudy writes the file that `sislab run` turns into the same numbers.
+func (s *Server) writeStudy(file *bytes.Buffer, st study.Study) error {
+	st.Network = s.uploads.AsFile(st.Network)
+	encoder := json.NewEncoder(file)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(st)
+}
+
+// slug makes a file name that needs no quoting in a shell.
+func slug(name, chart string) string {
+	words := func(text string) string {
+		letters := []rune(strings.Join(strings.FieldsFunc(strings.ToLower(text), func(r rune) bool {
+			return !unicode.IsLetter(r) && !unicode.IsDigit(r)
+		}), "-"))
+		return strings.TrimSuffix(string(letters[:min(len(letters), 60)]), "-")
+	}
+	return strings.TrimSuffix(cmp.Or(words(name), "run")+"-"+words(chart), "-")
+}

@@ -1,0 +1,146 @@
+package runs
+
+import (
+	"context"
+	"encoding/json"
+	"log/slog"
+	"sync"
+	"time"
+
+	"sislab/server/internal/reply"
+	"sislab/server/store"
+	"sislab/sim/study"
+)
+
+const (
+	shortestPause = 150 * time.Millisecond // between two states
+	heartbeat     = time.Second            // after which a state is renewed for its clock
+)
+
+// job is a run in memory: from its start until its end is stored.
+type job struct {
+	Feed
+	m      *Manager
+	id     string
+	log    *slog.Logger
+	run    *study.Run // nil if it could not start
+	begun  time.Time
+	before float64 // seconds that it ran before this job
+
+	stop    context.CancelCauseFunc
+	abandon context.CancelFunc // gives up on storing the end
+	settled chan struct{}      // closed once the feed shows the end
+	gone    chan struct{}      // closed once the manager has let go
+
+	mu      sync.Mutex
+	record  store.Run
+	warning string
+	content *content
+}
+
+// update changes the job and publishes its new state.
+func (j *job) update(change func()) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	change()
+	j.publish(j.record, j.warning, j.content)
+}
+
+// refresh publishes the run's progress and, if there is news, a new result.
+func (j *job) refresh(news bool) {
+	progress := j.run.Progress()
+	progress.Elapsed += j.before
+	encoded, err := json.Marshal(progress)
+	j.update(func() {
+		j.record.Status = running
+		if progress.Waiting {
+			j.record.Status = queued
+		}
+		if err == nil {
+			j.record.Progress = encoded
+		}
+		if news {
+			j.content = liveContent(j.run.Result, j.log)
+		}
+	})
+}
+
+// follow publishes states and saves checkpoints until the run ends.
+func (j *job) follow() error {
+	var saver sync.WaitGroup
+	defer saver.Wait()
+	defer func() {
+		j.stop(errStopped) // in case of a panic
+		<-j.run.Done()
+	}()
+	saver.Go(j.saveCheckpoints)
+	for {
+		select {
+		case <-j.run.Changed():
+			j.refresh(true)
+		case <-time.After(heartbeat):
+			j.refresh(false)
+		case <-j.run.Done():
+			j.refresh(true)
+			return j.run.Err()
+		}
+		j.sleep(shortestPause)
+		j.sleep(j.pause() - shortestPause)
+	}
+}
+
+// pause spaces the states so that building them for all runs takes about a fifth
+// of a core, but is short while a run is young and its first points are awaited.
+func (j *job) pause() time.Duration {
+	cost := time.Duration(j.Latest().content.cost.Load())
+	longest := min(max(time.Since(j.begun)/8, 2*shortestPause), 3*time.Second)
+	return min(5*cost*time.Duration(j.m.count(nil)), longest)
+}
+
+// sleep reports whether the run is still going after d.
+func (j *job) sleep(d time.Duration) bool {
+	select {
+	case <-time.After(d):
+		return true
+	case <-j.run.Done():
+		return false
+	}
+}
+
+// saveCheckpoints saves often while there is little to save, then every five
+// seconds, and less often if that would keep the disk busy.
+func (j *job) saveCheckpoints() {
+	const bytesPerSecond = 1 << 20
+	var saved int
+	for pause := 250 * time.Millisecond; j.sleep(pause); {
+		tasks := j.run.Progress().Tasks
+		if tasks == saved {
+			continue
+		}
+		start := time.Now()
+		size, err := j.saveCheckpoint()
+		warning := ""
+		if err == nil {
+			saved = tasks
+		} else {
+			warning = "The run goes on, but its progress is not being saved: " + reply.Explain(err).Message + "."
+		}
+		j.mu.Lock()
+		j.warning = warning
+		j.mu.Unlock()
+		pause = max(min(2*pause, 5*time.Second), 10*time.Since(start), time.Duration(size)*time.Second/bytesPerSecond)
+		pause = min(pause, 30*time.Second)
+	}
+}
+
+func (j *job) saveCheckpoint() (size int, err error) {
+	err = guard(func() error {
+		data := j.run.Checkpoint()
+		size = len(data)
+		return j.m.store.SaveCheckpoint(j.id, data)
+	})
+	if err != nil {
+		j.log.Error("cannot save a checkpoint", "error", err)
+	}
+	return size, err
+}

@@ -1,0 +1,151 @@
+// Package uploads turns network files into stored networks, and those into graphs.
+package uploads
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"sync"
+	"time"
+
+	"sislab/server/internal/access"
+	"sislab/server/internal/reply"
+	"sislab/server/internal/turn"
+	"sislab/server/store"
+	"sislab/sim/network"
+	"sislab/sim/network/format"
+	"sislab/sim/param"
+	"sislab/sim/study"
+)
+
+// Library is a server's uploads.
+type Library struct {
+	store   *store.Store
+	limits  format.Limits
+	storage int64
+
+	receiving *turn.Line
+	reading   *turn.Line // reading takes several times the file's size in memory
+	changing  sync.Mutex
+}
+
+// New returns the library in a store. All uploads together may take storage bytes.
+func New(s *store.Store, limits format.Limits, storage int64) *Library {
+	const atOnce = 64
+	return &Library{
+		store: s, limits: limits, storage: storage,
+		receiving: turn.NewLine("uploads", atOnce, 0), reading: turn.NewLine("uploads", 2, atOnce),
+	}
+}
+
+// Choices are what a person has said about how to read a file.
+type Choices struct {
+	Format  string   `json:"format,omitempty"`
+	Columns []string `json:"columns,omitempty"`
+	Header  *bool    `json:"header,omitempty"`
+}
+
+// Upload is a stored network.
+type Upload struct {
+	store.Network `json:"-"`
+
+	// These are stored as the record's details.
+	Choices Choices        `json:"choices"`
+	Reading format.Report  `json:"reading"`
+	Summary *study.Summary `json:"summary"`
+}
+
+// Get returns an upload.
+func (l *Library) Get(id string) (*Upload, error) {
+	record, details, err := l.store.Network(id)
+	if err != nil {
+		return nil, err
+	}
+	u := &Upload{Network: record}
+	return u, json.Unmarshal(details, u)
+}
+
+// Resolve returns the upload that a study names. It is where a study that names
+// a path is refused.
+func (l *Library) Resolve(n study.Network) (*Upload, error) {
+	if n.File != "" {
+		return nil, param.Errorf("network.file", `the server opens no paths: upload %.100q, and give the upload's "id" in place of "file"`, n.File)
+	}
+	u, err := l.Get(n.ID)
+	if errors.Is(err, store.ErrNotFound) {
+		return nil, param.Errorf("network.id", "this server has no upload %.40q: upload the file again", n.ID)
+	}
+	return u, err
+}
+
+// Open is the engine's [study.Config.Open].
+func (l *Library) Open(_ context.Context, n study.Network) (*network.Graph, []string, error) {
+	u, err := l.Resolve(n)
+	if err != nil {
+		return nil, nil, err
+	}
+	g, err := l.store.Graph(u.ID)
+	if err != nil {
+		return nil, nil, param.Errorf("network.id", "the server's copy of %q is missing or damaged: delete the upload and upload the file again", u.Name)
+	}
+	return g, u.Reading.Notes, nil
+}
+
+// AsFile rewrites a study's upload as the file that it came from, under the name
+// of its download, so that `sislab run` reads the same graph.
+func (l *Library) AsFile(n study.Network) study.Network {
+	if n.ID == "" {
+		return n
+	}
+	n.File = reply.FileName(n.Name)
+	if u, err := l.Get(n.ID); err == nil {
+		n.File, n.Format, n.Columns, n.Header = reply.FileName(u.Name), u.Choices.Format, u.Choices.Columns, u.Choices.Header
+	}
+	n.ID = ""
+	return n
+}
+
+// Delete removes an upload.
+func (l *Library) Delete(id string) error {
+	l.changing.Lock()
+	defer l.changing.Unlock()
+	return l.store.DeleteNetwork(id)
+}
+
+// keep stores an upload, unless the same person has sent the same before.
+func (l *Library) keep(by access.Person, u *Upload, file *store.Draft, fileSum []byte, g *network.Graph) (*Upload, error) {
+	details, err := json.Marshal(u)
+	if err != nil {
+		return nil, err
+	}
+	hash := sha256.New()
+	fmt.Fprintf(hash, "%q %q %x %s", by.ID, u.Name, fileSum, details)
+	if _, err := g.WriteTo(hash); err != nil {
+		return nil, err
+	}
+	u.ID, u.Owner, u.Created = fmt.Sprintf("%.10x", hash.Sum(nil)), by.ID, time.Now()
+
+	l.changing.Lock()
+	defer l.changing.Unlock()
+	if known, err := l.Get(u.ID); !errors.Is(err, store.ErrNotFound) {
+		return known, err
+	}
+	if err := l.roomFor(file.Size() + g.Bytes()); err != nil {
+		return nil, err
+	}
+	if err := l.store.AddNetwork(u.Network, file, g, details); err != nil {
+		return nil, err
+	}
+	return l.Get(u.ID)
+}
+
+func (l *Library) roomFor(bytes int64) error {
+	used, err := l.store.NetworkBytes()
+	if err == nil && used+bytes > l.storage {
+		return reply.Errorf(http.StatusInsufficientStorage, "", "the server's room for uploads (--max-storage) cannot hold this one; delete some that are no longer needed")
+	}
+	return err
+}

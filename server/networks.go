@@ -1,0 +1,160 @@
+package server
+
+import (
+	"cmp"
+	"io"
+	"mime"
+	"mime/multipart"
+	"net/http"
+	"time"
+
+	"sislab/server/internal/access"
+	"sislab/server/internal/reply"
+	"sislab/server/internal/runs"
+	"sislab/server/internal/uploads"
+	"sislab/server/store"
+	"sislab/sim/network/format"
+	"sislab/sim/study"
+	"sislab/web/report"
+)
+
+// networkEntry is what the API says of any upload.
+type networkEntry struct {
+	ID      string    `json:"id"`
+	Name    string    `json:"name"`
+	File    string    `json:"file"` // the name under which it downloads
+	Bytes   int64     `json:"bytes"`
+	Created time.Time `json:"created"`
+	access.Rights
+}
+
+func entryOf(r *http.Request, n store.Network) networkEntry {
+	return networkEntry{n.ID, n.Name, reply.FileName(n.Name), n.Bytes, n.Created, access.Of(r).Rights(n.Owner)}
+}
+
+func showUpload(w http.ResponseWriter, r *http.Request, u *uploads.Upload) error {
+	return reply.JSON(w, http.StatusOK, struct {
+		networkEntry
+		*study.Summary
+		Reading format.Report `json:"reading"`
+		View    report.Report `json:"view"`
+	}{entryOf(r, u.Network), u.Summary, u.Reading, report.Network(u.Summary)})
+}
+
+func (s *Server) listNetworks(w http.ResponseWriter, r *http.Request) error {
+	networks, err := s.config.Store.Networks()
+	if err != nil {
+		return err
+	}
+	type item struct {
+		networkEntry
+		Nodes int `json:"nodes"`
+		Edges int `json:"edges"`
+	}
+	list := []item{}
+	for _, n := range networks {
+		list = append(list, item{entryOf(r, n), n.Nodes, n.Edges})
+	}
+	return reply.JSON(w, http.StatusOK, list)
+}
+
+func (s *Server) getNetwork(w http.ResponseWriter, r *http.Request) error {
+	u, err := s.uploads.Get(r.PathValue("id"))
+	if err != nil {
+		return err
+	}
+	return showUpload(w, r, u)
+}
+
+func (s *Server) addNetwork(w http.ResponseWriter, r *http.Request) error {
+	content, name, err := s.file(w, r)
+	if err != nil {
+		return err
+	}
+	return s.readNetwork(w, r, name, content)
+}
+
+// file returns the body or, if that is a form, its first file and that file's name.
+func (s *Server) file(w http.ResponseWriter, r *http.Request) (content io.Reader, name string, err error) {
+	body := reply.Body(w, r, s.limits.UploadBytes, "--max-upload")
+	kind, options, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
+	if kind != "multipart/form-data" {
+		return body, "", nil
+	}
+	for form := multipart.NewReader(body, options["boundary"]); ; {
+		part, err := form.NextPart()
+		if refusal := reply.Explain(err); err != nil && refusal.Status == http.StatusRequestEntityTooLarge {
+			return nil, "", refusal
+		}
+		if err != nil {
+			return nil, "", reply.Errorf(http.StatusBadRequest, "file", "this form holds no file; send the file itself as the body")
+		}
+		if part.FileName() != "" {
+			return part, part.FileName(), nil
+		}
+	}
+}
+
+// rereadNetwork reads a stored file in another way, as a new upload.
+func (s *Server) rereadNetwork(w http.ResponseWriter, r *http.Request) error {
+	u, err := s.uploads.Get(r.PathValue("id"))
+	if err != nil {
+		return err
+	}
+	file, err := s.config.Store.Original(u.ID)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	return s.readNetwork(w, r, u.Name, file)
+}
+
+func (s *Server) readNetwork(w http.ResponseWriter, r *http.Request, name string, content io.Reader) error {
+	header, err := queryBool(r, "header")
+	if err != nil {
+		return err
+	}
+	choices := uploads.Choices{Format: r.URL.Query().Get("format"), Columns: queryList(r, "columns"), Header: header}
+	name = cmp.Or(runs.Name(r.URL.Query().Get("name")), runs.Name(name), "network")
+	u, err := s.uploads.Add(r.Context(), access.Of(r), name, choices, content)
+	if err != nil {
+		return err
+	}
+	s.log.Info("network stored", "id", u.ID, "name", u.Name, "nodes", u.Nodes, "edges", u.Edges)
+	return showUpload(w, r, u)
+}
+
+func (s *Server) originalNetwork(w http.ResponseWriter, r *http.Request) error {
+	u, err := s.uploads.Get(r.PathValue("id"))
+	if err != nil {
+		return err
+	}
+	file, err := s.config.Store.Original(u.ID)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	w.Header().Set("Content-Type", "application/octet-stream") // never shown as a page
+	reply.Attach(w, u.Name)
+	http.ServeContent(w, r, "", u.Created, file)
+	return nil
+}
+
+func (s *Server) deleteNetwork(w http.ResponseWriter, r *http.Request) error {
+	u, err := s.uploads.Get(r.PathValue("id"))
+	if err != nil {
+		return err
+	}
+	person := access.Of(r)
+	if err := person.MayChange(u.Owner); err != nil {
+		return err
+	}
+	if err := s.runs.CanSpare(person, u.ID); err != nil {
+		return err
+	}
+	if err := s.uploads.Delete(u.ID); err != nil {
+		return err
+	}
+	w.WriteHeader(http.StatusNoContent)
+	return nil
+}
