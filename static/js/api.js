@@ -119,10 +119,10 @@ export async function download(path, body) {
 /**
  * Adds the parameters that have a value to a path.
  * @param {string} path
- * @param {Record<string, string | number | boolean | undefined>} parameters
+ * @param {Record<string, string | string[] | number | boolean | undefined>} parameters a list is joined by commas
  */
 export function withQuery(path, parameters) {
-  const given = Object.entries(parameters).filter(([, value]) => value !== undefined && value !== "");
+  const given = Object.entries(parameters).filter(([, value]) => value !== undefined && String(value) !== "");
   return given.length ? `${path}?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}` : path;
 }
 

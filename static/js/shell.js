@@ -41,5 +41,12 @@ document.addEventListener("toggle", ({ target }) => {
   if (target instanceof Element && target.matches(".menu[open]")) keepOnScreen(target.querySelector(".menu-items"));
 }, true);
 
-find("#skip").addEventListener("click", () => find("#main").focus());
 find("#no-charts").hidden = "echarts" in window;
+for (const link of document.querySelectorAll("[data-jump]")) {
+  // Under <base>, a link to "#name" would lead to the front page.
+  link.addEventListener("click", () => {
+    const target = find(`#${link.getAttribute("data-jump")}`);
+    target.focus({ preventScroll: true });
+    target.scrollIntoView();
+  });
+}

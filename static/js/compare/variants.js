@@ -1,0 +1,85 @@
+// The list of variants, and the form that adds one.
+import { button, el, fill } from "../dom.js";
+import { InputError } from "../form/errors.js";
+import { GroupForm } from "../form/group.js";
+import { swatch } from "../run/table.js";
+
+/** @import {Group, Variant} from "../shapes.js" */
+
+export const mostVariants = 8;
+
+/** @param {Variant} variant */
+function keyOf({ strategy, count, fraction, nodes }) {
+  return JSON.stringify([strategy, count, fraction, nodes?.toSorted()]);
+}
+
+export class Variants {
+  /** @type {Variant[]} */
+  #all = [];
+  /** What the server calls each variant. @type {Map<string, string>} */
+  #labels = new Map();
+  #list = el("ul", { class: "variants", "aria-label": "Variants" });
+  #strategies;
+  #onRemove;
+
+  /**
+   * @param {HTMLElement} element
+   * @param {Group[]} strategies
+   * @param {{onAdd: (read: () => Variant) => unknown, onRemove: () => unknown}} listeners
+   */
+  constructor(element, strategies, { onAdd, onRemove }) {
+    this.#strategies = strategies;
+    this.#onRemove = onRemove;
+    const form = new GroupForm(strategies.filter(({ name }) => name !== "none"), {
+      label: "Strategy", key: "strategy", prefix: "variant.",
+      fieldsOf: ({ fields }) => (fields ?? []).map((field) => (field.kind === "labels" ? field : { ...field, blank: blankOf(field.name, fields ?? []) })),
+    });
+    const add = () => onAdd(() => form.read());
+    const onkeydown = (/** @type {KeyboardEvent} */ event) => {
+      if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
+      event.preventDefault();
+      add();
+    };
+    element.append(this.#list, el("div", { class: "stack tight adder", "data-field": "variant", onkeydown }, form.element, button("Add variant", add)));
+  }
+
+  get all() {
+    return this.#all;
+  }
+
+  set all(variants) {
+    this.#all = variants;
+    this.#draw();
+  }
+
+  /** Gives the list with one more, or throws if that cannot be added. @param {Variant} variant */
+  with(variant) {
+    if (this.#all.some((each) => keyOf(each) === keyOf(variant))) throw new InputError("variant", "That variant is in the list already.");
+    if (this.#all.length >= mostVariants) throw new InputError("variant", `Up to ${mostVariants} variants can be told apart on a chart. Remove one first.`);
+    return [...this.#all, variant];
+  }
+
+  /** @param {Variant[]} variants @param {string[]} labels */
+  name(variants, labels) {
+    variants.forEach((variant, i) => this.#labels.set(keyOf(variant), labels[i]));
+    this.#draw();
+  }
+
+  #draw() {
+    fill(this.#list, this.#all.map((variant, i) => {
+      const label = this.#labels.get(keyOf(variant)) ?? this.#strategies.find(({ name }) => name === variant.strategy)?.title;
+      const remove = () => {
+        this.all = this.#all.filter((each) => each !== variant);
+        this.#onRemove();
+      };
+      return el("li", { "data-field": `immunize[${i}]` }, swatch(`series${(i % mostVariants) + 1}`), el("span", { class: "grow" }, label),
+        variant.strategy !== "none" && this.#all.length > 1 && el("button", { type: "button", class: "button quiet small", "aria-label": `Remove ${label}`, onclick: remove }, "✕"));
+    }));
+  }
+}
+
+/** An example for a field of a pair that needs one of the two; "optional" otherwise. @param {string} name @param {{name: string}[]} fields */
+function blankOf(name, fields) {
+  if (!fields.some((field) => field.name === "fraction")) return "optional";
+  return name === "fraction" ? "such as 0.01" : "such as 10";
+}

@@ -1,0 +1,113 @@
+// The input of each kind of field.
+import { el } from "../dom.js";
+import { parseInteger, parseIntegers, parseLabels, parseNumber, parseNumbers } from "./values.js";
+
+/** @import {Field, Option} from "../shapes.js" */
+
+/**
+ * @typedef {object} Control
+ * @property {HTMLElement[]} elements
+ * @property {() => unknown} read gives undefined for an empty field, and throws if it cannot be read
+ * @property {(value: any) => void} write
+ * @property {boolean} [wide] takes a whole row
+ */
+
+/** @type {Record<string, (field: Field, id: string) => Control>} */
+const kinds = {
+  integer: (field, id) => typed(field, id, parseInteger),
+  number: (field, id) => typed(field, id, parseNumber),
+  integers: (field, id) => ({ ...typed(field, id, parseIntegers), wide: true }),
+  numbers: (field, id) => ({ ...typed(field, id, parseNumbers), wide: true }),
+  labels: (field, id) => ({ ...typed({ blank: "labels, with commas between", ...field }, id, parseLabels), wide: true }),
+  text: (field, id) => ({ ...typed(field, id, String), wide: true }),
+  boolean: checkbox,
+  choice,
+  choices,
+  "choice-or-number": choiceOrNumber,
+};
+
+/** @param {Field} field @param {string} id for the element that the field's label names */
+export function controlFor(field, id) {
+  return (kinds[field.kind] ?? kinds.text)(field, id);
+}
+
+/** @param {Option[]} options @param {string} [id] */
+export function select(options, id) {
+  return el("select", { id }, options.map(({ value, label }) => el("option", { value }, label)));
+}
+
+/** @param {Field} field @param {string | undefined} id @param {(text: string) => unknown} parse @returns {Control} */
+function typed(field, id, parse) {
+  const placeholder = String(field.default ?? field.blank ?? "automatic");
+  const input = el("input", { id, type: "text", autocomplete: "off", spellcheck: "false", placeholder });
+  return {
+    elements: [input],
+    read: () => (input.value.trim() ? parse(input.value.trim()) : undefined),
+    write: (value) => {
+      input.value = Array.isArray(value) ? value.join(", ") : String(value ?? "");
+    },
+  };
+}
+
+/** @param {Field} _ @param {string} id @returns {Control} */
+function checkbox(_, id) {
+  const input = el("input", { id, type: "checkbox" });
+  return {
+    elements: [input],
+    wide: true,
+    read: () => input.checked || undefined,
+    write: (value) => {
+      input.checked = Boolean(value);
+    },
+  };
+}
+
+/** @param {Field} field @param {string} id @returns {Control} */
+function choice(field, id) {
+  const input = select(field.choices ?? [], id);
+  return {
+    elements: [input],
+    wide: true,
+    read: () => input.value || undefined,
+    write: (value) => {
+      input.value = value ?? input.options[0].value;
+    },
+  };
+}
+
+/** @param {Field} field @param {string} id @returns {Control} */
+function choices(field, id) {
+  const options = (field.choices ?? []).map(({ value, label }) => ({ label, box: el("input", { type: "checkbox", value }) }));
+  const labels = options.map(({ label, box }) => el("label", { class: "check" }, box, label));
+  return {
+    elements: [el("div", { id, role: "group", "aria-label": field.label }, labels)],
+    wide: true,
+    read: () => options.filter(({ box }) => box.checked).map(({ box }) => box.value),
+    write: (values) => {
+      for (const { box } of options) box.checked = values?.includes(box.value) ?? false;
+    },
+  };
+}
+
+/** @param {Field} field @param {string} id @returns {Control} */
+function choiceOrNumber(field, id) {
+  const rule = select([...(field.choices ?? []), { value: "", label: "A number…" }], id);
+  const number = typed({ ...field, default: typeof field.default === "number" ? field.default : "" }, undefined, parseNumber);
+  const [input] = number.elements;
+  input.setAttribute("aria-label", `${field.label}, as a number`);
+  const reveal = () => {
+    input.hidden = rule.value !== "";
+  };
+  rule.addEventListener("input", reveal);
+  return {
+    elements: [el("div", { class: "either" }, rule, input)],
+    wide: true,
+    read: () => rule.value || number.read(),
+    write: (value) => {
+      const named = field.choices?.some((option) => option.value === value);
+      rule.value = named ? value : "";
+      number.write(named ? undefined : value);
+      reveal();
+    },
+  };
+}

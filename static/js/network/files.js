@@ -1,0 +1,163 @@
+// Uploading a network, and choosing among earlier uploads.
+import { ApiError, ask, messageOf, request, upload, withQuery } from "../api.js";
+import { button, el, fill, say } from "../dom.js";
+import { InputError } from "../form/errors.js";
+import { counted } from "../format.js";
+import { Latest } from "../latest.js";
+import { askReading } from "./reading.js";
+
+/** @import {Catalog, Network, ReadOptions, Upload} from "../shapes.js" */
+
+/** @param {string} id @param {string} [rest] */
+export function uploadPath(id, rest = "") {
+  return `api/networks/${encodeURIComponent(id)}${rest}`;
+}
+
+export class FileForm {
+  /** @type {Upload | undefined} */
+  #chosen;
+  #sending = new Latest();
+  #earlier = el("select", { id: "earlier-uploads" });
+  #earlierField = el("div", { class: "field", hidden: true }, el("label", { for: "earlier-uploads" }, "Uploaded files"), this.#earlier);
+  #bar = el("progress", { "aria-label": "Upload" });
+  #phase = el("span", { class: "grow small muted" });
+  #progress = el("div", { class: "stack tight", hidden: true }, this.#bar,
+    el("div", { class: "row" }, this.#phase, button("Cancel", () => this.#sending.cancel(), "quiet small")));
+  #problem = el("p", { class: "notice error", role: "alert", hidden: true });
+  #about = el("div", { class: "stack tight" });
+  #catalog;
+  #onChange;
+
+  /** @param {Catalog} catalog @param {() => void} onChange */
+  constructor(catalog, onChange) {
+    this.#catalog = catalog;
+    this.#onChange = onChange;
+    const input = el("input", { type: "file", class: "visually-hidden", "aria-label": "Network file" });
+    input.addEventListener("change", () => {
+      if (input.files?.length) void this.send(input.files[0]);
+      input.value = "";
+    });
+    this.#earlier.addEventListener("change", () => this.choose(this.#earlier.value).then(onChange));
+    const zone = el("label", { class: "drop-zone" }, input,
+      el("b", {}, "Drop a file, or ", el("u", {}, "choose one")),
+      el("span", {}, "Edge list, CSV, Excel, GraphML, GML, GEXF, Pajek, matrix or JSON; zipped or not"));
+    this.element = el("div", { class: "stack tight", "data-field": "network.id", oninput: (event) => event.stopPropagation() },
+      zone, this.#progress, this.#problem, this.#earlierField, this.#about);
+  }
+
+  /** @returns {Network} */
+  read() {
+    if (!this.#chosen) throw new InputError("network.id", "Drop or choose a network file first, or switch to a model.");
+    return { id: this.#chosen.id, name: this.#chosen.name };
+  }
+
+  /** Chooses an earlier upload, and reports whether the server still has it. @param {string} id */
+  async choose(id) {
+    say(this.#problem, "");
+    this.#chosen = await ask(uploadPath(id)).catch(() => undefined);
+    await this.refresh();
+    return this.#chosen !== undefined;
+  }
+
+  /** @param {File} file @param {ReadOptions} [options] */
+  async send(file, options = {}) {
+    const signal = this.#sending.next();
+    say(this.#problem, "");
+    this.#showProgress(0);
+    try {
+      const limit = this.#catalog.limits.upload_bytes;
+      if (file.size > limit) throw new Error(`the file has ${megabytes(file.size)}, and this server takes ${megabytes(limit)}: compress it, or use the command line`);
+      /** @type {Upload} */
+      const sent = await upload(withQuery("api/networks", { ...options, name: file.name }), file, (fraction) => this.#showProgress(fraction), signal);
+      await this.#adopt(sent);
+      if (sent.reading.ambiguous && Object.keys(options).length === 0) void this.#readAgain(sent);
+    } catch (error) {
+      if (!signal.aborted) this.#showProblem(file, error);
+    } finally {
+      if (this.#sending.is(signal)) this.#progress.hidden = true;
+    }
+  }
+
+  /** Brings the list of uploads up to date. */
+  async refresh() {
+    this.#describe();
+    /** @type {Upload[]} */
+    const uploads = await ask("api/networks").catch(() => []);
+    fill(this.#earlier, !this.#chosen && el("option", { value: "", disabled: true }, "Choose an earlier upload"),
+      uploads.map(({ id, name, nodes }) => el("option", { value: id }, `${name} (${counted(nodes, "node")})`)));
+    this.#earlier.value = this.#chosen?.id ?? "";
+    this.#earlierField.hidden = uploads.length === 0;
+  }
+
+  /** @param {number} fraction of the file that has been sent */
+  #showProgress(fraction) {
+    this.#progress.hidden = false;
+    if (fraction < 1) this.#bar.value = fraction;
+    else this.#bar.removeAttribute("value");
+    this.#phase.textContent = fraction < 1 ? `Sending: ${Math.floor(100 * fraction)}%` : "Reading the network…";
+  }
+
+  /** @param {File} file @param {unknown} error */
+  #showProblem(file, error) {
+    const problem = messageOf(error);
+    const unreadable = error instanceof ApiError && error.status === 400;
+    const retry = async () => {
+      const options = await askReading({ name: file.name, reading: unreadable ? error.body.reading : undefined, problem }, this.#catalog.formats);
+      if (options) await this.send(file, options);
+    };
+    this.#problem.hidden = false;
+    fill(this.#problem, el("b", {}, `${file.name} was not loaded. `), problem, " ",
+      unreadable && el("button", { type: "button", class: "link", onclick: retry }, "Choose how to read it"));
+  }
+
+  /** Has the server read its copy of the file another way, until that works or the person gives up. @param {Upload} stored @param {string} [problem] */
+  async #readAgain(stored, problem) {
+    const options = await askReading({ ...stored, problem }, this.#catalog.formats);
+    if (!options) return;
+    const signal = this.#sending.next();
+    this.#showProgress(1);
+    try {
+      await this.#adopt(await request("POST", withQuery(uploadPath(stored.id, "/reread"), options), undefined, signal));
+    } catch (error) {
+      if (!signal.aborted) void this.#readAgain(stored, messageOf(error));
+    } finally {
+      if (this.#sending.is(signal)) this.#progress.hidden = true;
+    }
+  }
+
+  /** @param {Upload} chosen */
+  async #adopt(chosen) {
+    this.#chosen = chosen;
+    this.#onChange();
+    await this.refresh();
+  }
+
+  #describe() {
+    const chosen = this.#chosen;
+    this.element.classList.toggle("has-file", chosen !== undefined);
+    fill(this.#about, chosen && [
+      el("ul", { class: "notes", "aria-label": "What was done" }, (chosen.reading.notes ?? []).map((note) => el("li", {}, note))),
+      chosen.reading.ambiguous && el("p", { class: "notice warning" }, "This file can be read in more than one way."),
+      el("div", { class: "row" },
+        button("How it was read", () => this.#readAgain(chosen), "small"),
+        chosen.editable && button("Remove", () => this.#remove(chosen), "quiet small")),
+    ]);
+  }
+
+  /** @param {Upload} chosen */
+  async #remove({ id }) {
+    try {
+      await request("DELETE", uploadPath(id));
+      this.#chosen = undefined;
+      await this.refresh();
+      this.#onChange();
+    } catch (error) {
+      say(this.#problem, messageOf(error));
+    }
+  }
+}
+
+/** @param {number} bytes */
+function megabytes(bytes) {
+  return `${Math.max(bytes / 2 ** 20, 0.1).toFixed(1)} MB`;
+}

@@ -1,0 +1,81 @@
+// The dialog that shows how a file was read, and lets the person read it another way.
+import { button, el, fill } from "../dom.js";
+import { select } from "../form/controls.js";
+
+/** @import {Group, Reading, ReadOptions} from "../shapes.js" */
+
+/**
+ * Resolves to the options to read the file with, or undefined to leave it as it is.
+ * @param {object} file
+ * @param {string} file.name
+ * @param {Reading} [file.reading]
+ * @param {string} [file.problem] why it could not be read
+ * @param {Group[]} formats
+ * @returns {Promise<ReadOptions | undefined>}
+ */
+export function askReading({ name, reading, problem }, formats) {
+  return new Promise((resolve) => {
+    const dialog = el("dialog", { class: "reading", "aria-labelledby": "reading-title" });
+    /** @param {ReadOptions} [options] */
+    const answer = (options) => {
+      resolve(options);
+      dialog.close();
+    };
+    dialog.addEventListener("close", () => {
+      resolve(undefined);
+      dialog.remove();
+    });
+    const others = (reading?.alternatives ?? []).map(({ label, ...options }) => button(label, () => answer(options), "small"));
+    const keep = button(problem ? "Close" : "Keep this reading", () => answer(), "primary");
+    fill(dialog, el("div", { class: "stack" },
+      el("h2", { id: "reading-title" }, problem ? `${name} could not be read` : `How ${name} was read`),
+      problem && el("p", { class: "notice error" }, problem),
+      reading?.ambiguous && el("p", { class: "notice warning" }, "This file can be read in more than one way. Check that the marked columns are the two ends of each edge."),
+      reading?.reading && el("p", {}, reading.reading),
+      reading?.preview && previewTable(reading.preview, reading),
+      others.length > 0 && el("div", { class: "stack tight" }, el("h3", { class: "label" }, "Or read it as"), el("div", { class: "row" }, others)),
+      ownChoice(reading, formats, answer),
+      el("div", { class: "row end" }, keep)));
+    document.body.append(dialog);
+    dialog.showModal();
+    keep.focus();
+  });
+}
+
+/** @param {string[][]} rows @param {Reading} reading */
+function previewTable(rows, { header, columns }) {
+  /** @param {"th" | "td"} tag @param {string[]} cells */
+  const row = (tag, cells) => el("tr", {}, cells.map((text, i) => el(tag, { class: columns?.includes(i + 1) && "used" }, text)));
+  return el("div", { class: "table-scroll", tabindex: 0, role: "region", "aria-label": "The file’s first rows" },
+    el("table", {}, el("thead", {}, row("th", columnNames(rows, header))), el("tbody", {}, rows.slice(header ? 1 : 0).map((cells) => row("td", cells)))));
+}
+
+/** @param {string[][]} rows @param {boolean} [header] */
+function columnNames(rows, header) {
+  const width = Math.max(2, ...rows.map((cells) => cells.length));
+  return Array.from({ length: width }, (_, i) => (header && rows[0][i]) || `Column ${i + 1}`);
+}
+
+/** @param {Reading | undefined} reading @param {Group[]} formats @param {(options: ReadOptions) => void} answer */
+function ownChoice(reading, formats, answer) {
+  const detect = { value: "", label: "Detect" };
+  const columns = columnNames(reading?.preview ?? [], reading?.header).map((label, i) => ({ value: String(i + 1), label }));
+  const format = select([detect, ...formats.map(({ name, title }) => ({ value: name, label: title }))], "reading-format");
+  const ends = ["from", "to"].map((end) => select([detect, ...columns], `reading-${end}`));
+  const header = select([detect, { value: "true", label: "Column names" }, { value: "false", label: "Data" }], "reading-header");
+  ends.forEach((end, i) => {
+    end.value = String(reading?.columns?.[i] ?? "");
+  });
+  format.addEventListener("input", () => {
+    for (const input of [...ends, header]) input.disabled = !["", "edgelist", reading?.columns && reading.format].includes(format.value);
+  });
+  const apply = () => answer({
+    format: format.value,
+    columns: ends.every((end) => end.value && !end.disabled) ? ends.map((end) => end.value) : undefined,
+    header: header.value && !header.disabled ? header.value === "true" : undefined,
+  });
+  /** @param {string} label @param {HTMLElement} input */
+  const field = (label, input) => el("div", { class: "field" }, el("label", { for: input.id }, label), input);
+  return el("div", { class: "reading-choice" },
+    field("Format", format), field("One end", ends[0]), field("Other end", ends[1]), field("First row", header), button("Read again", apply));
+}

@@ -1,0 +1,135 @@
+// The Compare page: one network, immunized in several ways.
+import { addressOf, runsInAddress, studyInAddress } from "../address.js";
+import { ApiError, ask, messageOf, withQuery } from "../api.js";
+import { loadCatalog } from "../catalog.js";
+import { Budget } from "../compare/budget.js";
+import { HubPicker } from "../compare/hubs.js";
+import { mostVariants, Variants } from "../compare/variants.js";
+import { find } from "../dom.js";
+import { InputError, showError } from "../form/errors.js";
+import { Latest } from "../latest.js";
+import { chosenNetwork } from "../network/choice.js";
+import { Overview } from "../network/overview.js";
+import { startRun } from "../run/run.js";
+import { recall, remember } from "../storage.js";
+import { Workbench } from "../workbench.js";
+
+/** @import {Network, Preview, RunEntry, Summary, Variant} from "../shapes.js" */
+
+/** One hub that keeps an infection alive far below the threshold of all the rest. */
+const example = {
+  name: "Example: one giant hub",
+  network: { model: "ucm", nodes: 3000, gamma: 4, kmin: 3, cutoff: "rigid", hubs: [400] },
+  method: "qs",
+  immunize: [{ strategy: "none" }, { strategy: "outliers" }],
+  precision: 0.02,
+};
+
+const { strategies } = await loadCatalog();
+const naming = new Latest();
+/** The network whose nodes the variants name; undefined if they came with it. @type {string | undefined} */
+let variantsFor;
+let chosenByHand = false;
+
+const hubs = new HubPicker((variant) => add(variant).then(() => "", messageOf));
+const overview = new Overview(find("#overview"), {
+  beside: hubs.element,
+  arrange: ({ key, report }) => ({
+    key,
+    report: { ...report, tables: report.tables.map((table) => ({ ...table, main: false })) },
+    onChart: (panel, { id }) => id === "degrees" && hubs.attach(panel),
+  }),
+});
+const variants = new Variants(find("#variants"), strategies, {
+  onAdd: (read) => bench.attempt(() => add(read())),
+  onRemove: () => {
+    chosenByHand = true;
+    if (bench.currentRuns.length > 0) void bench.attempt(compare);
+  },
+});
+const budget = new Budget(find("#budget"), strategies, () => {
+  const { precision } = bench.method.read("qs");
+  return { ...bench.subject, method: bench.method.methods[0] === "lifespan" ? "lifespan" : "qs", precision };
+});
+
+const bench = await Workbench.create({
+  picker: { fallback: example.network },
+  view: { activity: true },
+  read: () => ({ immunize: variants.all }),
+  write: ({ immunize = [{ strategy: "none" }] }) => {
+    variants.all = immunize.length > mostVariants ? immunize.slice(0, 1) : immunize;
+    variantsFor = undefined;
+    chosenByHand = true;
+  },
+  preview,
+  clear: () => {
+    overview.clear();
+    find("#budget").hidden = true;
+  },
+  launch: compare,
+});
+
+/** Runs the variants. Those that have been run on this network are not run again. @returns {Promise<void>} */
+function compare() {
+  return bench.start([bench.study(bench.method.methods[0])], { after: bench.currentRuns });
+}
+
+/** @param {{network: Network, seed: number}} subject */
+async function preview(subject) {
+  const key = JSON.stringify(subject);
+  if (variantsFor !== undefined && variantsFor !== key) variants.all = variants.all.filter(({ nodes }) => !nodes);
+  const suggest = !chosenByHand || (variantsFor !== undefined && variants.all.length < 2);
+  variantsFor = key;
+  const summary = await overview.show(subject);
+  if (!summary) return;
+  hubs.show(summary);
+  if (suggest) variants.all = suggestedFor(summary);
+  find("#budget").hidden = false;
+  await Promise.all([label(variants.all), budget.show(subject, summary.nodes)]);
+}
+
+/** @param {Summary} summary @returns {Variant[]} */
+function suggestedFor({ nodes }) {
+  const count = Math.min(Math.max(Math.round(nodes / 100), 1), 100);
+  return [{ strategy: "none" }, { strategy: "degree", count }, { strategy: "random", count }];
+}
+
+/** Has the server check and name variants on this network. @param {Variant[]} immunize */
+async function label(immunize) {
+  const signal = naming.next();
+  /** @type {Preview | undefined} */
+  const checked = await ask("api/preview", { ...bench.subject, method: "theory", immunize }, signal).catch((error) => {
+    if (!signal.aborted) throw error;
+  });
+  if (checked) variants.name(immunize, checked.result.curves.map((curve) => curve.label));
+  return checked !== undefined;
+}
+
+/** Adds a variant, and compares. @param {Variant} variant */
+async function add(variant) {
+  const all = variants.with(variant);
+  const checked = await label(all).catch((error) => {
+    const field = error instanceof ApiError && error.field.replace(`immunize[${all.length - 1}]`, "variant");
+    throw field ? new InputError(field, error.message) : error;
+  });
+  if (!checked) return;
+  variants.all = all;
+  chosenByHand = true;
+  await compare();
+}
+
+/** Puts the example's run in the address: the one from an earlier visit, if it finished. */
+async function openExample() {
+  const earlier = recall("example");
+  /** @type {RunEntry[]} */
+  const runs = earlier ? await ask(withQuery("api/runs", { q: example.name })) : [];
+  const id = runs.find((run) => run.id === earlier && ["done", "running"].includes(run.status))?.id ?? await startRun(example, { page: "compare" });
+  remember("example", id);
+  history.replaceState(null, "", addressOf("compare", { run: [id] }));
+}
+
+variants.all = [{ strategy: "none" }];
+const showsExample = !chosenNetwork() && runsInAddress().length === 0 && !studyInAddress();
+if (showsExample) await openExample().catch((error) => showError(find("#refusal"), error));
+void budget.watch(...runsInAddress("budget"));
+await bench.restore({ adopt: runsInAddress()[0] !== recall("example") });

@@ -1,0 +1,63 @@
+// The Thresholds page: one network, and each method's run on it side by side.
+import { button, el, fill, find } from "../dom.js";
+import { Overview } from "../network/overview.js";
+import { Workbench } from "../workbench.js";
+
+/** @import {Run} from "../run/run.js" */
+
+const searches = ["qs", "lifespan"];
+const offer = el("div", { class: "row", hidden: true });
+const overview = new Overview(find("#overview"));
+
+const bench = await Workbench.create({
+  method: {
+    together: {
+      title: "All three, χ · T̄ · ρ(t)",
+      help: "Finds the threshold in both ways, on one λ axis, and follows the epidemic in time around it.",
+      methods: [...searches, "trajectory"],
+    },
+  },
+  view: {
+    activity: true,
+    underAnswer: offer,
+    onUpdate: offerOthers,
+    overlaid: (runs) => runs.filter(({ state }) => searches.includes(state?.study.method ?? "")),
+  },
+  preview: (subject) => {
+    offerOthers();
+    return overview.show(subject);
+  },
+  clear: () => overview.clear(),
+  launch: () => measure(bench.method.methods),
+});
+
+/** Runs methods, beside the other methods' runs on the same network. @param {string[]} methods @returns {Promise<void>} */
+async function measure(methods) {
+  const runs = bench.currentRuns;
+  const replaced = (/** @type {Run} */ { state }) => methods.includes(state?.study.method ?? "");
+  await bench.start(methods.map((method) => bench.study(method)), { beside: runs.filter((run) => !replaced(run)) });
+  offerOthers();
+}
+
+/** Offers the methods that have not been run on this network. */
+function offerOthers() {
+  const runs = bench.currentRuns;
+  const others = bench.catalog.methods.filter(({ name }) => name !== "theory" && !runs.some(({ state }) => state?.study.method === name));
+  const names = others.map(({ name }) => name).join();
+  offer.hidden = runs.length === 0 || others.length === 0;
+  if (offer.dataset.methods === names) return;
+  offer.dataset.methods = names;
+  fill(offer, el("span", { class: "label" }, "Add"), others.map(({ name, title }) => button(title, () => bench.attempt(() => {
+    bench.method.methods = [name];
+    nameButton();
+    return measure([name]);
+  }), "small")));
+}
+
+function nameButton() {
+  find("#go").textContent = searches.includes(bench.method.methods[0]) ? "Find the threshold" : "Run the epidemic";
+}
+
+find("#method").addEventListener("input", nameButton);
+await bench.restore();
+nameButton();

@@ -1,0 +1,107 @@
+// What goes on at one λ: where the activity lives, and each variant's prevalence.
+import { ask, messageOf, withQuery } from "../api.js";
+import { el, say, term } from "../dom.js";
+import { parseNumber } from "../form/values.js";
+import { rounded } from "../format.js";
+import { throttled } from "../latest.js";
+import { ReportView } from "./report.js";
+import { isActive, runPath } from "./run.js";
+
+/** @import {Run} from "./run.js" */
+/** @import {Chart, Report} from "../chart/shapes.js" */
+
+export class Activity {
+  /** @type {Run | undefined} */
+  #run;
+  /** @type {number | undefined} */
+  #lambda;
+  /** The measured rates, rising. @type {number[]} */
+  #lambdas = [];
+  #slider = el("input", { type: "range", min: 0, "aria-label": "Measured infection rates" });
+  #input = el("input", { type: "text", "aria-label": "Chosen λ", autocomplete: "off" });
+  #headline = el("p", { class: "headline minor" });
+  #body = el("div");
+  #report = new ReportView(this.#body);
+  #refresh = throttled(() => this.#load(), 300);
+  #onMark;
+
+  /** @param {(lambda: number) => void} onMark */
+  constructor(onMark) {
+    this.#onMark = onMark;
+    this.#slider.addEventListener("input", () => this.pick(this.#lambdas[this.#slider.valueAsNumber]));
+    this.#input.addEventListener("change", () => {
+      try {
+        this.pick(parseNumber(this.#input.value));
+      } catch (error) {
+        say(this.#headline, messageOf(error));
+      }
+    });
+    this.element = el("section", { class: "stack activity", "aria-label": "At one infection rate", hidden: true },
+      el("div", { class: "card stack tight" },
+        el("div", { class: "row" }, el("h2", {}, "At ", term("lambda", "λ"), " ="), this.#input, this.#slider, el("span", { class: "small muted" }, "or click a point on a chart")),
+        this.#headline),
+      this.#body);
+  }
+
+  get lambda() {
+    return this.#lambda;
+  }
+
+  /** Follows a run. When it ends, the λ a little above its last peak is chosen, unless one has been. @param {Run | undefined} run */
+  follow(run) {
+    if (run !== this.#run && run?.state?.network !== this.#run?.state?.network) this.#lambda = undefined;
+    this.#run = run;
+    const chart = run?.state?.report.charts.find(({ x }) => x.symbol === "λ");
+    this.#lambdas = chart ? measuredRates(chart) : [];
+    this.#slider.max = String(this.#lambdas.length - 1);
+    if (this.#lambda === undefined && chart && this.#lambdas.length > 0 && !isActive(run?.state)) {
+      const aim = chart.peaks.length ? 1.1 * Math.max(...chart.peaks.map(({ x }) => x)) : this.#lambdas[this.#lambdas.length >> 1];
+      this.pick(this.#lambdas[this.#nearest(aim)]);
+    }
+    this.element.hidden = this.#lambda === undefined || this.#lambdas.length === 0;
+    if (!this.element.hidden) this.#refresh();
+  }
+
+  /** @param {number} lambda */
+  pick(lambda) {
+    if (!this.#run) return;
+    this.#lambda = lambda;
+    this.#input.value = rounded(lambda, 4);
+    this.#slider.value = String(this.#nearest(lambda));
+    this.#slider.ariaValueText = `λ = ${this.#input.value}`;
+    this.element.hidden = false;
+    this.#onMark(lambda);
+    this.#refresh();
+  }
+
+  /** @param {number} lambda */
+  #nearest(lambda) {
+    const distances = this.#lambdas.map((each) => Math.abs(each - lambda));
+    return distances.indexOf(Math.min(...distances));
+  }
+
+  async #load() {
+    const run = this.#run;
+    if (!run || this.#lambda === undefined) return;
+    try {
+      /** @type {Report} */
+      const report = await ask(withQuery(runPath(run.id, "/at"), { lambda: this.#lambda }));
+      if (run !== this.#run) return;
+      say(this.#headline, [report.headline, ...report.details, ...report.warnings].join(" "));
+      this.#report.update({ charts: report.charts.map(atAnyLambda), tables: report.tables.map(atAnyLambda) });
+    } catch (error) {
+      say(this.#headline, messageOf(error));
+    }
+  }
+}
+
+/** Lets one panel serve every λ. @template {{id: string}} T @param {T} item */
+function atAnyLambda(item) {
+  return { ...item, id: item.id.replace(/@.*/, "") };
+}
+
+/** @param {Chart} chart */
+function measuredRates({ series, option }) {
+  const rates = series.flatMap(({ style }, i) => (style === "model" ? [] : (option.series?.[i].data ?? []).map(({ value }) => value[0])));
+  return [...new Set(rates)].sort((a, b) => a - b);
+}

@@ -1,0 +1,101 @@
+// The head of a run: its answer in a sentence, its progress, and its buttons.
+import { messageOf } from "../api.js";
+import { loadCatalog } from "../catalog.js";
+import { button, el, fill, say } from "../dom.js";
+import { duration } from "../format.js";
+import { downloadMenu } from "./downloads.js";
+import { isActive } from "./run.js";
+import { progressText, showFraction, showStatus } from "./status.js";
+
+/** @import {Run} from "./run.js" */
+
+export class Answer {
+  #method = el("b");
+  #subject = el("span", { class: "answer-subject" });
+  #badge = el("span", { role: "status" });
+  #headline = el("p", { class: "headline" }, "Starting…");
+  #bar = el("progress", { "aria-label": "Progress" });
+  #timing = el("span", { class: "answer-timing" });
+  #problem = el("p", { class: "notice error", role: "alert", hidden: true });
+  #warnings = el("div", { class: "stack tight" });
+  #stop = this.#action("Stop", "stop", "Keeps what has been measured");
+  #continue = this.#action("Continue", "continue", "Goes on from where it stopped");
+  #refine = this.#action("Refine", "refine", "Halves the errors, for four times the work");
+  #refusal = "";
+  #warned = "";
+  #downloads = el("div");
+  #run;
+
+  /** @param {Run} run */
+  constructor(run) {
+    this.#run = run;
+    this.element = el("article", { class: "answer", "data-run": run.id },
+      el("header", {},
+        el("h2", {}, this.#method, this.#subject),
+        el("div", { class: "row" }, this.#timing, this.#badge, this.#stop, this.#continue, this.#refine, this.#downloads)),
+      this.#headline, this.#problem, this.#warnings, this.#bar);
+    this.update();
+  }
+
+  update() {
+    const { state, gone } = this.#run;
+    const active = !gone && (!state || isActive(state));
+    const mine = !gone && state?.editable === true;
+    this.element.dataset.status = gone ? "gone" : (state?.status ?? "loading");
+    this.#stop.hidden = !(mine && active);
+    this.#continue.hidden = !(mine && (state.status === "stopped" || state.status === "failed"));
+    this.#refine.hidden = !(mine && state.status === "done" && state.study.method !== "theory");
+    this.#downloads.hidden = gone || !state;
+    this.#bar.hidden = !active;
+    say(this.#problem, this.#refusal || (state?.error && messageOf(state.error)));
+    if (gone) {
+      this.#method.textContent = "Run not found";
+      this.#badge.hidden = this.#timing.hidden = true;
+      fill(this.#headline, "This run is no longer on the server. Start a new one, or see ", el("a", { href: "runs" }, "the other runs"), ".");
+    }
+    if (gone || !state) return;
+
+    void loadCatalog().then(({ methods }) => say(this.#method, methods.find(({ name }) => name === state.study.method)?.title));
+    if (!this.#downloads.firstChild) fill(this.#downloads, downloadMenu([this.#run.id], (message) => this.#refuse(message), state.study.network.id));
+    say(this.#subject, state.study.name ? `${state.name} · ${state.network}` : state.network);
+    if (this.#badge.dataset.status !== state.status) showStatus(this.#badge, state.status);
+    this.#badge.dataset.status = state.status;
+    showFraction(this.#bar, state.progress);
+    say(this.#timing, active ? progressText(state.progress) : state.progress?.elapsed ? duration(state.progress.elapsed) : "");
+    say(this.#headline, state.status === "failed" ? "" : state.report.headline);
+    this.#warn([...(state.warning ? [messageOf(state.warning)] : []), ...state.report.warnings]);
+  }
+
+  /** @param {string[]} warnings */
+  #warn(warnings) {
+    if (warnings.join() !== this.#warned) fill(this.#warnings, warningsOf(warnings));
+    this.#warned = warnings.join();
+    this.#warnings.hidden = warnings.length === 0;
+  }
+
+  /** @param {string} message */
+  #refuse(message) {
+    this.#refusal = message;
+    this.update();
+  }
+
+  /** @param {string} text @param {"stop" | "continue" | "refine"} action @param {string} help */
+  #action(text, action, help) {
+    const control = button(text, async () => {
+      if (control.ariaBusy === "true") return;
+      control.ariaBusy = "true";
+      this.#refuse(await this.#run.act(action).then(() => "", messageOf));
+      control.ariaBusy = null;
+    }, "small");
+    control.title = help;
+    return control;
+  }
+}
+
+/** Shows the first warning, and folds the others away. @param {string[]} warnings */
+export function warningsOf([first, ...others]) {
+  if (!first) return [];
+  if (others.length === 0) return [el("p", { class: "notice warning" }, first)];
+  return [el("details", { class: "notice warning" },
+    el("summary", {}, first, " ", el("u", {}, `${others.length} more`)), el("ul", {}, others.map((text) => el("li", {}, text))))];
+}

@@ -1,0 +1,142 @@
+// Everything that a page shows of one run, or of several side by side.
+import { el, fill } from "../dom.js";
+import { throttled } from "../latest.js";
+import { Activity } from "./activity.js";
+import { Answer } from "./answer.js";
+import { ReportView } from "./report.js";
+import { exportPath, jointReport, Run, startRun } from "./run.js";
+
+/** @import {Chart, Report} from "../chart/shapes.js" */
+/** @import {ChartPanel} from "../chart/panel.js" */
+/** @import {RunState, Study} from "../shapes.js" */
+/** @import {Part} from "./report.js" */
+
+/**
+ * @typedef {object} RunViewOptions
+ * @property {(state: RunState) => void} [onUpdate]
+ * @property {HTMLElement} [underAnswer]
+ * @property {boolean} [activity] lets the person pick a λ and see what goes on there
+ * @property {(runs: Run[]) => Run[]} [overlaid] the runs whose charts are laid together in one report
+ */
+
+export class RunView {
+  /** @type {Map<Run, Answer>} */
+  #answers = new Map();
+  /** @type {{ids: string[], report: Report} | undefined} */
+  #joint;
+  #head = el("div", { class: "card answers" });
+  #details = el("ul");
+  #evidence = el("section", { class: "card evidence", "aria-label": "In detail" }, this.#details);
+  #body = el("div");
+  #report = new ReportView(this.#body, this.#evidence);
+  #loadJoint = throttled(() => this.#fetchJoint(), 500);
+  #frame = 0;
+  #said = "";
+  #activity;
+  #element;
+  #options;
+
+  /** @param {HTMLElement} element @param {RunViewOptions} [options] */
+  constructor(element, options = {}) {
+    this.#element = element;
+    this.#options = options;
+    this.#activity = options.activity ? new Activity(() => this.#mark()) : undefined;
+    element.classList.add("stack");
+    fill(element, this.#head, options.underAnswer, this.#body, this.#activity?.element);
+    element.hidden = true;
+  }
+
+  get runs() {
+    return [...this.#answers.keys()];
+  }
+
+  /** Starts a study in place of what is shown. @param {Study} study @param {{page?: string, from?: string}} [options] */
+  async start(study, options = {}) {
+    const id = await startRun(study, options);
+    void this.watch(id);
+    return id;
+  }
+
+  /** Shows these runs, and resolves once each has reported. @param {...string} ids */
+  async watch(...ids) {
+    const before = this.#answers;
+    const runs = ids.map((id) => this.runs.find((run) => run.id === id) ?? new Run(id, (run) => this.#changed(run)));
+    for (const run of before.keys()) if (!runs.includes(run)) run.close();
+    this.#answers = new Map(runs.map((run) => [run, before.get(run) ?? new Answer(run)]));
+    fill(this.#head, [...this.#answers.values()].map(({ element }) => element));
+    this.#element.hidden = ids.length === 0;
+    this.#loadJoint();
+    this.#draw();
+    await Promise.all(runs.map(({ loaded }) => loaded));
+  }
+
+  dispose() {
+    void this.watch();
+  }
+
+  /** Draws once per frame however fast news comes, and not at all in a hidden tab. @param {Run} run */
+  #changed(run) {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(() => this.#draw());
+    this.#loadJoint();
+    if (run.state) this.#options.onUpdate?.(run.state);
+  }
+
+  #overlaidIds() {
+    const ids = this.#options.overlaid?.(this.runs.filter(({ state }) => state)).map(({ id }) => id) ?? [];
+    return ids.length > 1 ? ids : [];
+  }
+
+  async #fetchJoint() {
+    const ids = this.#overlaidIds();
+    if (ids.length === 0) return;
+    // Should this fail, each run still shows its own charts.
+    this.#joint = await jointReport(ids).then((report) => ({ ids, report }), () => undefined);
+    this.#draw();
+  }
+
+  #draw() {
+    for (const answer of this.#answers.values()) answer.update();
+    const joint = this.#joint?.ids.join() === this.#overlaidIds().join() ? this.#joint : undefined;
+    const own = this.runs.flatMap(({ id, state }) => (state && state.status !== "failed" && !joint?.ids.includes(id) ? [{ ids: [id], report: state.report }] : []));
+    const sources = joint ? [joint, ...own] : own;
+    this.#report.show(sources.map(({ ids, report }) => this.#part(ids, sources.length > 1 ? leading(report, ids.length) : report)));
+
+    const details = [...new Set(sources.flatMap(({ report }) => report.details))];
+    if (details.join() !== this.#said) fill(this.#details, details.map((text) => el("li", {}, text)));
+    this.#said = details.join();
+    this.#evidence.hidden = details.length === 0;
+    this.#activity?.follow(this.runs.find(({ state }) => state && state.study.method !== "lifespan"));
+  }
+
+  /** @param {string[]} ids @param {Part["report"]} report @returns {Part} */
+  #part(ids, report) {
+    return { key: ids.join(), report, exportURL: (kind, id) => exportPath(ids, kind, id), onChart: (panel, chart) => this.#connect(panel, chart) };
+  }
+
+  /** The panels that are drawn against λ. @type {WeakSet<ChartPanel>} */
+  #byLambda = new WeakSet();
+
+  /** @param {ChartPanel} panel @param {Chart} chart */
+  #connect(panel, chart) {
+    const activity = this.#activity;
+    if (!activity || chart.x.symbol !== "λ") return;
+    this.#byLambda.add(panel);
+    panel.onPick((lambda) => activity.pick(lambda));
+    queueMicrotask(() => this.#mark());
+  }
+
+  #mark() {
+    for (const panel of this.#report.panels) if (this.#byLambda.has(panel)) panel.mark(this.#activity?.lambda ?? null);
+  }
+}
+
+/**
+ * Leaves a report so many main charts, so that those of all runs fit one screen.
+ * @param {Report} report
+ * @param {number} count
+ */
+function leading({ charts, tables }, count) {
+  const kept = charts.filter(({ main }) => main).slice(0, count);
+  return { charts: charts.map((chart) => (chart.main && !kept.includes(chart) ? { ...chart, main: false } : chart)), tables };
+}

@@ -1,0 +1,93 @@
+// The JSON of the server's API, as far as the pages read it.
+
+/** @import {Report} from "./chart/shapes.js" */
+
+/** @typedef {{value: string, label: string}} Option */
+
+/**
+ * @typedef {object} Field
+ * @property {string} name a path such as "trajectory.until"
+ * @property {string} label
+ * @property {string} help
+ * @property {string} kind
+ * @property {unknown} [default]
+ * @property {Option[]} [choices]
+ * @property {boolean} [expert]
+ * @property {string} [blank] what an empty field means, if not "automatic"; set by pages only
+ */
+
+/** @typedef {{name: string, title: string, help: string, fields: Field[] | null}} Group */
+
+/**
+ * @typedef {object} Catalog
+ * @property {Group[]} models
+ * @property {Group[]} methods
+ * @property {Group[]} strategies
+ * @property {Group[]} formats
+ * @property {Option[]} mean_fields
+ * @property {Record<string, number>} limits
+ * @property {string} role
+ */
+
+/** @typedef {{model?: string, id?: string, file?: string, name?: string, giant?: boolean} & Record<string, any>} Network */
+/** @typedef {{strategy: string, count?: number, fraction?: number, nodes?: string[]}} Variant */
+/** @typedef {{network: Network, method: string, immunize?: Variant[], sizes?: number[], seed?: number} & Record<string, any>} Study */
+/** @typedef {{label: string, degree: number}} Hub */
+
+/**
+ * @typedef {object} Summary
+ * @property {number} nodes
+ * @property {number} edges
+ * @property {number} kmax
+ * @property {number} mean_k
+ * @property {number} mean_k2
+ * @property {number} components
+ * @property {number} giant_nodes
+ * @property {{k: number, nodes: number}[]} degrees
+ * @property {Hub[]} hubs
+ * @property {number} outliers
+ */
+
+/**
+ * @typedef {object} Preview
+ * @property {{study: Study, curves: {label: string, network: Summary}[]}} result
+ * @property {Report} report
+ * @property {Report} view of the first curve's network
+ */
+
+/**
+ * @typedef {object} Reading
+ * @property {string} format
+ * @property {string[] | null} notes
+ * @property {boolean} ambiguous
+ * @property {string} [reading]
+ * @property {({label: string} & ReadOptions)[]} [alternatives]
+ * @property {string[][]} [preview]
+ * @property {boolean} [header]
+ * @property {number[]} [columns]
+ */
+
+/** @typedef {{format?: string, columns?: string[], header?: boolean}} ReadOptions */
+/** @typedef {Summary & {id: string, name: string, file: string, reading: Reading, editable: boolean}} Upload */
+/** @typedef {{fraction: number, remaining: number | null, elapsed: number, phase: string, waiting: boolean, events: number}} Progress */
+
+/**
+ * A run as the list gives it.
+ * @typedef {object} RunEntry
+ * @property {string} id
+ * @property {string} name
+ * @property {"queued" | "running" | "done" | "stopped" | "failed"} status
+ * @property {string} created
+ * @property {string} method
+ * @property {string} network
+ * @property {boolean} mine
+ * @property {boolean} editable
+ * @property {string} [headline]
+ * @property {string} [error]
+ * @property {string} [warning]
+ * @property {Progress} [progress]
+ */
+
+/** @typedef {RunEntry & {study: Study, report: Report}} RunState a run as its stream gives it */
+
+export {};
