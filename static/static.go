@@ -16,10 +16,7 @@ import (
 	"time"
 )
 
-// The pattern takes css, js and, once make has put ECharts there, vendor.
-// Naming vendor outright would fail a build without it.
-//
-//go:embed icon.svg [cjv]*
+//go:embed icon.svg css js vendor
 var files embed.FS
 
 // CDN is the origin that pages load ECharts from when it is not embedded.

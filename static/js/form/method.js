@@ -67,7 +67,11 @@ export class MethodForm {
     return this.#fields.read(({ name }) => name === "seed").seed;
   }
 
-  /** Gives a study's settings for a method, from the fields that are showing. @param {string} method */
+  /**
+   * Gives a study's settings for a method, from the fields that are showing.
+   * @param {string} method
+   * @returns {{method: string} & Record<string, any>}
+   */
   read(method) {
     const names = this.#fieldsOf(method).map(({ name }) => name);
     return { method, ...this.#fields.read(({ name }) => names.includes(name)) };
