@@ -1,5 +1,6 @@
 // What every browser test gets: a server that page.goto("compare") is relative
 // to, and failure on any console error or request to another host.
+// oxlint-disable-next-line import/named -- the linter cannot follow Playwright's re-exports
 import { test as base, expect } from "@playwright/test";
 import { Server } from "./server.js";
 

@@ -13,7 +13,7 @@ function chromiumOnPath() {
 
 export default defineConfig({
   globalSetup: "./build.js",
-  outputDir: "results",
+  outputDir: "test-results",
   reporter: "list",
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
