@@ -39,7 +39,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*network.Graph, Report, 
 	var g *network.Graph
 	err := rd.readFile(rd.unpacker.Input(r), o.Name, 0)
 	if err == nil {
-		g, err = rd.draft.Finish()
+		g, err = rd.draft.Finish(ctx)
 	}
 	return g, rd.report(err == nil), err
 }

@@ -14,19 +14,23 @@ const maxUnseen = 1_000_000
 // 0…count−1, and returns the first number of that range.
 func (d *Draft) Fits(side Side, count int64) (first int64, ok bool) {
 	low, high := int64(math.MaxInt64), int64(0)
-	for _, id := range d.ids {
-		if id.side == side {
-			low, high = min(low, id.key), max(high, id.key)
+	for _, e := range d.entries {
+		if e.side() != side {
+			continue
 		}
+		if e.isWord() {
+			return 1, false
+		}
+		low, high = min(low, e.number()), max(high, e.number())
 	}
 	first = min(low, 1)
-	return first, low >= 0 && high < first+count
+	return first, high < first+count
 }
 
 // Fill adds the nodes first…first+count−1 that a file declares by their count.
 // Call it after the edges.
 func (d *Draft) Fill(side Side, first, count int64) error {
-	unseen := count - int64(len(d.sides[side].numbers))
+	unseen := count - int64(d.counts[side])
 	if err := d.Allow(int64(d.Nodes())+unseen, 0); err != nil {
 		return err
 	}
@@ -65,7 +69,7 @@ func (r *Roll) Declare(node uint32) {
 func (r *Roll) NoteRepeats(d *Draft) {
 	if r.repeats > 0 {
 		d.Doubtf("Merged %s of an id that was already declared, such as %s.",
-			text.Count(r.repeats, "declaration"), text.Quote(d.ID(r.repeated)))
+			text.Count(r.repeats, "declaration"), text.Quote(d.spelling(r.repeated)))
 	}
 }
 
@@ -80,5 +84,5 @@ func (r *Roll) Call(d *Draft) {
 		node++
 	}
 	d.Doubtf("Added %s that edges name but the file does not declare, such as %s.",
-		text.Count(d.Nodes()-r.count, "node"), text.Quote(d.ID(uint32(node))))
+		text.Count(d.Nodes()-r.count, "node"), text.Quote(d.spelling(uint32(node))))
 }

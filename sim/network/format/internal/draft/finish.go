@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"context"
 	"errors"
 
 	"sislab/sim/network"
@@ -9,7 +10,7 @@ import (
 
 // Finish makes the simple, undirected graph and notes what that left out. The
 // draft takes no more nodes or edges afterwards.
-func (d *Draft) Finish() (*network.Graph, error) {
+func (d *Draft) Finish(ctx context.Context) (*network.Graph, error) {
 	if err := d.Check(); err != nil {
 		return nil, err
 	}
@@ -17,14 +18,20 @@ func (d *Draft) Finish() (*network.Graph, error) {
 		return nil, errors.New("the file holds no nodes and no edges; check that it was saved in full")
 	}
 	labels, place := d.order()
-	d.sides, d.ids, d.words, d.names = [2]index{}, nil, nil, nil
-	for i, node := range d.ends {
-		d.ends[i] = place[node]
+	d.index, d.names = index{}, nil
+	ends := make([]uint32, 0, 2*d.edges)
+	for _, chunk := range d.chunks {
+		for _, node := range chunk {
+			ends = append(ends, place[node])
+		}
 	}
-	repeats := countRepeats(len(place), d.ends)
-	g, dropped, err := network.Build(len(place), d.ends, labels)
+	g, dropped, err := network.BuildContext(ctx, len(place), ends, labels)
 	if err != nil {
 		return nil, err
+	}
+	repeats := 0
+	if dropped.Duplicates > 0 {
+		repeats = d.countRepeats(len(place))
 	}
 	d.noteLosses(g, dropped, repeats)
 	return g, nil
@@ -58,18 +65,22 @@ func (d *Draft) noteLosses(g *network.Graph, dropped network.Dropped, repeats in
 
 // countRepeats counts the pairs, self-loops aside, that repeat an earlier pair in
 // the same direction. It groups the targets by source, in O(N+E).
-func countRepeats(nodes int, ends []uint32) int {
+func (d *Draft) countRepeats(nodes int) int {
 	next := make([]uint32, nodes+1)
-	for i := 0; i < len(ends); i += 2 {
-		next[ends[i]+1]++
+	for _, ends := range d.chunks {
+		for i := 0; i < len(ends); i += 2 {
+			next[ends[i]+1]++
+		}
 	}
 	for u := range nodes {
 		next[u+1] += next[u]
 	}
-	targets := make([]uint32, len(ends)/2)
-	for i := 0; i < len(ends); i += 2 {
-		targets[next[ends[i]]] = ends[i+1]
-		next[ends[i]]++
+	targets := make([]uint32, d.edges)
+	for _, ends := range d.chunks {
+		for i := 0; i < len(ends); i += 2 {
+			targets[next[ends[i]]] = ends[i+1]
+			next[ends[i]]++
+		}
 	}
 	lastSource := make([]uint32, nodes) // plus one
 	repeats, start := 0, uint32(0)

@@ -15,37 +15,37 @@ import (
 // alone, not on its format or on the order of its rows. Labels that are just
 // 0…n−1 are returned as nil.
 func (d *Draft) order() (labels []string, place []uint32) {
-	type entry struct {
+	type item struct {
 		key  int64
 		node uint32
 	}
-	numbers := len(d.words) == 0 && len(d.names) == 0 && len(d.sides[Right].numbers) == 0
+	numbers := len(d.words) == 0 && len(d.names) == 0 && d.counts[Right] == 0
 	var byNode []string
 	if !numbers {
 		byNode = d.uniqueLabels()
 	}
-	entries := make([]entry, d.Nodes())
-	for node, id := range d.ids {
-		entries[node] = entry{id.key, uint32(node)}
+	items := make([]item, d.Nodes())
+	for node, e := range d.entries {
+		items[node] = item{e.number(), uint32(node)}
 		if !numbers {
-			entries[node].key = int64(len(byNode[node]))
+			items[node].key = int64(len(byNode[node]))
 		}
 	}
-	slices.SortFunc(entries, func(a, b entry) int {
+	slices.SortFunc(items, func(a, b item) int {
 		if a.key != b.key || numbers {
 			return cmp.Compare(a.key, b.key)
 		}
 		return strings.Compare(byNode[a.node], byNode[b.node])
 	})
-	place = make([]uint32, len(entries))
-	for i, e := range entries {
+	place = make([]uint32, len(items))
+	for i, e := range items {
 		place[e.node] = uint32(i)
 	}
-	if numbers && entries[len(entries)-1].key == int64(len(entries)-1) {
+	if numbers && items[len(items)-1].key == int64(len(items)-1) {
 		return nil, place
 	}
-	labels = make([]string, len(entries))
-	for i, e := range entries {
+	labels = make([]string, len(items))
+	for i, e := range items {
 		if numbers {
 			labels[i] = strconv.FormatInt(e.key, 10)
 		} else {
@@ -62,15 +62,15 @@ func (d *Draft) uniqueLabels() []string {
 	suffix := [2]string{}
 	if d.sidesShareID() {
 		suffix = [2]string{" (left)", " (right)"}
-		if slices.ContainsFunc(d.ids, func(id id) bool { return !id.named }) {
+		if slices.ContainsFunc(d.entries, func(e entry) bool { return !e.named }) {
 			d.Notef("The two kinds of node use the same ids, so labels end in (left) or (right).")
 		}
 	}
-	for node, id := range d.ids {
-		if id.named {
+	for node, e := range d.entries {
+		if e.named {
 			labels[node] = d.names[node]
 		} else {
-			labels[node] = d.ID(uint32(node)) + suffix[id.side]
+			labels[node] = d.spelling(uint32(node)) + suffix[e.side()]
 		}
 	}
 	if len(d.names) > 0 || suffix[Left] != "" {
@@ -80,16 +80,16 @@ func (d *Draft) uniqueLabels() []string {
 }
 
 func (d *Draft) sidesShareID() bool {
-	return shareKey(d.sides[Right].numbers, d.sides[Left].numbers) || shareKey(d.sides[Right].words, d.sides[Left].words)
-}
-
-func shareKey[K comparable](a, b map[K]uint32) bool {
-	for key := range a {
-		if _, ok := b[key]; ok {
-			return true
+	return slices.ContainsFunc(d.entries, func(e entry) bool {
+		if e.side() == Left {
+			return false
 		}
-	}
-	return false
+		id := Number(Left, e.number())
+		if e.isWord() {
+			id = d.Word(Left, d.word(e.at))
+		}
+		return d.find(id).node != 0
+	})
 }
 
 func (d *Draft) tellApart(labels []string) {
@@ -102,9 +102,9 @@ func (d *Draft) tellApart(labels []string) {
 		if uses[label] == 1 {
 			continue
 		}
-		id := d.ID(uint32(node))
-		if len(d.sides[Right].numbers) > 0 {
-			id = [2]string{"left ", "right "}[d.ids[node].side] + id
+		id := d.spelling(uint32(node))
+		if d.counts[Right] > 0 {
+			id = [2]string{"left ", "right "}[d.entries[node].side()] + id
 		}
 		example = fmt.Sprintf("%s (%s)", label, id)
 		for n := 2; uses[example] > 0; n++ {

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 
@@ -30,13 +31,13 @@ func exportedCounts(line []byte) (nodes, edges int, ok bool) {
 // Exported reads such an edge list. Nothing is guessed or tidied: each word is a
 // label as [text.Escape] spells it.
 func Exported(r io.Reader, d *draft.Draft) error {
-	node := func(word []byte) uint32 {
+	id := func(word []byte) draft.ID {
 		if bytes.IndexByte(word, '%') >= 0 {
 			word = []byte(text.Unescape(string(word)))
 		}
-		return d.Node(draft.Left, word)
+		return d.Word(draft.Left, word)
 	}
-	lines := text.NewLines(r)
+	lines, batch := text.NewLines(r), d.NewBatch()
 	var fields [][]byte
 	var nodes, edges int
 	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
@@ -44,14 +45,14 @@ func Exported(r io.Reader, d *draft.Draft) error {
 		switch fields = text.Fields(fields[:0], line); {
 		case len(fields) == 0:
 		case len(fields) == 3 && bytes.HasPrefix(line, []byte(IsolatedMark)):
-			node(fields[2])
+			d.Add(id(fields[2]))
 			err = d.Check()
 		case fields[0][0] == '#':
 			if n, e, ok := exportedCounts(line); ok {
 				nodes, edges = n, e
 			}
 		case len(fields) == 2:
-			err = d.Edge(node(fields[0]), node(fields[1]))
+			err = batch.Edge(id(fields[0]), id(fields[1]))
 		default:
 			err = text.Errorf(lines.Number, "an exported edge list has two labels on a line, not %d; mend the line, or delete the heading on top to have the layout detected", len(fields))
 		}
@@ -59,8 +60,11 @@ func Exported(r io.Reader, d *draft.Draft) error {
 			return err
 		}
 	}
+	if err := cmp.Or(lines.Err(), batch.Flush()); err != nil {
+		return err
+	}
 	if nodes != d.Nodes() || edges != d.Edges() {
 		d.Doubtf("The heading says %d nodes and %d edges, but the file lists %d and %d: it was edited or cut short.", nodes, edges, d.Nodes(), d.Edges())
 	}
-	return lines.Err()
+	return nil
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -178,15 +179,16 @@ func (p *market) link() error {
 	if p.zeros > 0 && !p.says("array") {
 		p.d.Notef("Left out %s given as zero.", text.Count(p.zeros, "link"))
 	}
+	batch := p.d.NewBatch()
 	for i := 0; i < len(p.pairs); i += 2 {
-		if err := p.d.Edge(p.d.Numbered(draft.Left, int64(p.pairs[i])), p.d.Numbered(side, int64(p.pairs[i+1]))); err != nil {
+		if err := batch.Edge(draft.Number(draft.Left, int64(p.pairs[i])), draft.Number(side, int64(p.pairs[i+1]))); err != nil {
 			return err
 		}
 	}
-	if p.rows == 0 {
-		return nil
+	if err := batch.Flush(); err != nil || p.rows == 0 {
+		return err
 	}
-	return errors.Join(p.fill(draft.Left, p.rows), p.fill(side, p.columns))
+	return cmp.Or(p.fill(draft.Left, p.rows), p.fill(side, p.columns))
 }
 
 func (p *market) fill(side draft.Side, count int64) error {

@@ -32,11 +32,12 @@ type jsonItem struct {
 
 type nodeLink struct {
 	jsonWalker
-	d      *draft.Draft
-	nodes  []jsonItem
-	ends   references
-	graphs int
-	found  bool // a list of links, if only an empty one
+	d       *draft.Draft
+	nodes   []jsonItem
+	ends    references
+	graphs  int
+	triples int  // links given as lists of three
+	found   bool // a list of links, if only an empty one
 }
 
 // JSON reads node-link JSON as d3, NetworkX (also its adjacency form), Cytoscape,
@@ -57,6 +58,8 @@ func JSON(r io.Reader, d *draft.Draft) error {
 	switch {
 	case p.err != nil:
 		return p.err
+	case p.triples == 3 && len(p.ends.uses) == 6 && p.ends.words[0] == "0" && len(p.ends.words) <= 2:
+		return errors.New("the JSON holds a matrix, not links; save it as CSV")
 	case !p.found:
 		return errors.New(`the JSON has no list of links; it needs "links" or "edges", each with a "source" and a "target"`)
 	}
@@ -122,10 +125,13 @@ func (p *nodeLink) element(key string, link bool) {
 	} else {
 		var values []string
 		p.each(func(string) {
-			if values = append(values, p.reference()); len(values) > 4 || len(values) > 2 && key != "" {
+			if values = append(values, p.reference()); len(values) > 3 || len(values) > 2 && key != "" {
 				p.fail(text.Errorf(item.line, "a link is [source, target], and this list is longer; save a matrix or adjacency list as CSV"))
 			}
 		})
+		if len(values) == 3 {
+			p.triples++
+		}
 		if len(values) >= 2 {
 			item.source, item.target, item.weighted = values[0], values[1], len(values) > 2 && values[2] != ""
 		}

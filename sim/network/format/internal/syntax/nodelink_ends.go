@@ -49,7 +49,7 @@ func (r *references) match(nodes []jsonItem, key func(place int) string) (places
 }
 
 // bestMatch tries ids, names and places in turn. If none explains every end, it
-// returns the closer of the first two.
+// returns the closest.
 func (r *references) bestMatch(d *draft.Draft, nodes []jsonItem) (places []int, missing int) {
 	byID, noID := r.match(nodes, func(i int) string { return nodes[i].id })
 	if noID == 0 {
@@ -59,8 +59,16 @@ func (r *references) bestMatch(d *draft.Draft, nodes []jsonItem) (places []int, 
 	if noName == 0 {
 		return byName, 0
 	}
+	places, missing = byID, noID
+	if noName < noID {
+		places, missing = byName, noName
+	}
 	for first := range 2 {
-		if byPlace, noPlace := r.match(nodes, func(i int) string { return strconv.Itoa(first + i) }); noPlace == 0 {
+		byPlace, noPlace := r.match(nodes, func(i int) string { return strconv.Itoa(first + i) })
+		if missing == len(r.words) && nodes != nil && nodes[0].id == "" && noPlace < missing {
+			places, missing = byPlace, noPlace
+		}
+		if noPlace == 0 {
 			note := d.Notef
 			if first == 1 || noID < len(r.words) {
 				note = d.Doubtf
@@ -69,10 +77,7 @@ func (r *references) bestMatch(d *draft.Draft, nodes []jsonItem) (places []int, 
 			return byPlace, 0
 		}
 	}
-	if noName < noID {
-		return byName, noName
-	}
-	return byID, noID
+	return places, missing
 }
 
 // resolve adds the nodes and the links to d.

@@ -13,6 +13,8 @@ func (t *table) looksLikeAdjacency() bool {
 	body := t.body
 	if t.separator == loose {
 		t.Why = "Each row is a node followed by a list of its neighbours."
+		known, _ := neighbourShares(body)
+		t.Unsure = known < 0.2
 		return len(body) > 0
 	}
 	if len(body) < 2 || t.named.found || t.isMETIS() {
@@ -121,9 +123,9 @@ func (t *table) readAdjacency(rows *scanner) error {
 		t.d.Doubtf("Took line %d as the number of nodes, since as many rows follow.", body[0].line)
 		body = body[1:]
 	}
-	s := ids{numbers: most(body, func(r row) bool { return isNumber(r.cells[0]) })}
+	s := ids{numbers: most(body, func(r row) bool { return isNumber(r.cells[0]) }), thousandths: inThousandths(body[0].cells[0])}
 	for more := rows.skipTo(body[0].line); more; more = rows.next() {
-		u, ok := s.node(t.d, draft.Left, rows.cells[0], rows.line)
+		u, ok := s.node(t.d, rows.cells[0], rows.line)
 		if !ok {
 			return text.Errorf(rows.line, "the row lists neighbours but not whose; put the node first")
 		}
@@ -137,7 +139,7 @@ func (t *table) readAdjacency(rows *scanner) error {
 
 func (t *table) link(s *ids, u uint32, neighbours [][]byte, line int) error {
 	for _, cell := range neighbours {
-		if v, ok := s.node(t.d, draft.Left, cell, line); ok {
+		if v, ok := s.node(t.d, cell, line); ok {
 			if err := t.d.Edge(u, v); err != nil {
 				return err
 			}

@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"regexp"
+	"slices"
 
 	"sislab/sim/network/format/internal/text"
 )
@@ -109,7 +110,7 @@ type fit struct {
 	even        int // with the commonest such number of cells
 	spacey      int // with a space inside one of the first two cells
 	numberLists int // with numbers and spaces in one of the first two cells
-	numbers     int // cells, not rows, that are plain numbers
+	numbers     int // cells, not rows, that are numbers
 }
 
 func fitOf(lines [][]byte, d dialect) fit {
@@ -118,14 +119,14 @@ func fitOf(lines [][]byte, d dialect) fit {
 	rows := newScanner(bytes.NewReader(nil), d)
 	for _, line := range lines {
 		// Each line stands alone, so that a wrong separator's stray quote spoils no others.
-		if rows.split(line); rows.width < 2 {
+		if rows.split(line); rows.width < 2 || cutInQuotes(rows.cells) || d.separator == '\t' && bytes.IndexByte(line, '\t') < 0 {
 			continue
 		}
 		f.split++
 		widths[rows.width]++
 		f.even = max(f.even, widths[rows.width])
 		for i, cell := range rows.cells {
-			if _, ok := text.Natural(cell); ok {
+			if isNumber(cell) {
 				f.numbers++
 			} else if words := bytes.Fields(cell); i < 2 && len(words) > 1 {
 				f.spacey++
@@ -136,6 +137,14 @@ func fitOf(lines [][]byte, d dialect) fit {
 		}
 	}
 	return f
+}
+
+// cutInQuotes says whether the separator seems to have fallen between two quotes.
+func cutInQuotes(cells [][]byte) bool {
+	opens := slices.IndexFunc(cells, func(cell []byte) bool {
+		return (bytes.HasPrefix(cell, []byte(`"`)) || bytes.Contains(cell, []byte(` "`))) && bytes.Count(cell, []byte(`"`))%2 == 1
+	})
+	return opens >= 0 && opens < len(cells)-1
 }
 
 func isNumber[T string | []byte](cell T) bool {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -13,6 +14,7 @@ import (
 type edgeList struct {
 	*table
 	ids
+	batch        *draft.Batch
 	ends         [2]int
 	side         draft.Side // of the second end
 	weight, time int        // columns, or −1
@@ -28,7 +30,7 @@ func (t *table) readEdges(rows *scanner) error {
 	}
 	t.dropUnitsRow()
 	counts := t.findCounts()
-	e := edgeList{table: t, extent: max(t.width, len(t.header))}
+	e := edgeList{table: t, batch: t.d.NewBatch(), extent: max(t.width, len(t.header))}
 	columns := make([]column, min(e.extent, maxColumns))
 	for c := range columns {
 		columns[c] = describe(t.body, c)
@@ -45,7 +47,10 @@ func (t *table) readEdges(rows *scanner) error {
 		return err
 	}
 	e.note()
-	return counts.apply(&e)
+	if err := counts.apply(&e); err != nil {
+		return err
+	}
+	return e.batch.Flush()
 }
 
 // dropUnitsRow passes over a second header row, such as one of units.
@@ -90,15 +95,19 @@ func (e *edgeList) stream(rows *scanner, counts *counts) error {
 			total = row{}
 		}
 		counts.rows++
-		if first := rows.cells[0]; len(first) > 2 && len(first) < 13 && first[0] > '9' && isTotal(first) && !e.d.Has(string(first)) {
+		if first := rows.cells[0]; len(first) > 2 && len(first) < 13 && first[0] > '9' && isTotal(first) {
 			total = rows.row()
 		} else if err := e.add(rows.cells, rows.width, rows.line); err != nil {
 			return err
 		}
 	}
-	if total.cells != nil {
-		e.d.Notef("Skipped the totals on line %d.", total.line)
+	if err := e.batch.Flush(); err != nil || total.cells == nil {
+		return err
 	}
+	if e.d.Has(total.cells[0]) { // a node of that name
+		return cmp.Or(e.addRow(total), e.batch.Flush())
+	}
+	e.d.Notef("Skipped the totals on line %d.", total.line)
 	return nil
 }
 
@@ -136,10 +145,15 @@ func (e *edgeList) add(cells [][]byte, width, line int) error {
 		e.headers.add(line)
 		return nil
 	}
-	u, hasU := e.node(e.d, draft.Left, a, line)
-	v, hasV := e.node(e.d, e.side, b, line)
+	u, hasU := e.id(e.d, draft.Left, a, line)
+	v, hasV := e.id(e.d, e.side, b, line)
 	if !hasU || !hasV {
 		e.incomplete.add(line)
+		if hasU {
+			e.d.Add(u)
+		} else if hasV {
+			e.d.Add(v)
+		}
 		return e.d.Check()
 	}
 	if weight := cellAt(cells, e.weight); len(weight) > 0 {
@@ -151,7 +165,7 @@ func (e *edgeList) add(cells [][]byte, width, line int) error {
 	if len(cellAt(cells, e.time)) > 0 {
 		e.d.Timed++
 	}
-	return e.d.Edge(u, v)
+	return e.batch.Edge(u, v)
 }
 
 func cellAt(cells [][]byte, i int) []byte {
@@ -172,7 +186,11 @@ func (e *edgeList) note() {
 		e.d.Notef("Skipped %s of the header.", text.Count(e.headers.count, "repeat"))
 	}
 	if n := e.incomplete; n.count > 0 {
-		e.d.Notef("Found %s with an end missing (first on line %d); the other end counts as a node, without an edge.", text.Count(n.count, "row"), n.first)
+		note := e.d.Notef
+		if e.d.Edges() == 0 {
+			note = e.d.Doubtf
+		}
+		note("Found %s with an end missing (first on line %d); the other end counts as a node, without an edge.", text.Count(n.count, "row"), n.first)
 	}
 	if n := e.long; n.count > 0 {
 		note := e.d.Doubtf

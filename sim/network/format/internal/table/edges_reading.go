@@ -14,6 +14,7 @@ import (
 func (e *edgeList) settle(columns []column) {
 	a, b := describe(e.body, e.ends[0]), describe(e.body, e.ends[1])
 	e.ids = ids{numbers: a.numeric && b.numeric, fractions: a.numeric && a.measured || b.numeric && b.measured}
+	e.thousandths = inThousandths(e.body[0].cell(e.ends[0])) || inThousandths(e.body[0].cell(e.ends[1]))
 	e.Columns = []int{e.ends[0] + 1, e.ends[1] + 1}
 	e.findAttributes(columns)
 
@@ -72,10 +73,17 @@ func (e *edgeList) saysDirected(columns []column) bool {
 	})
 }
 
-// doubtKinds flags columns such as user and item that both count from 1: they
-// may be two kinds of node.
+// doubtKinds flags columns that may not hold one kind of node: those without a
+// value in common, and those such as user and item that both count from 1.
 func (e *edgeList) doubtKinds(p pair) {
-	if e.options.Layout != "" || e.Layout == TwoMode || e.named.found || !e.numbers || p.shared == 0 || max(e.ends[0], e.ends[1]) >= len(e.header) {
+	if e.options.Layout != "" || len(e.options.Columns) > 0 || e.konect().found || e.named.found {
+		return
+	}
+	if p.shared == 0 && (e.header != nil || p.a.numeric != p.b.numeric || len(e.body) > 10 && len(p.a.values) > 1 && len(p.b.values) > 1) {
+		e.Unsure = true
+		e.Why += " No id occurs in both: they are two kinds of node, or else this is a table of nodes and their attributes."
+	}
+	if !e.numbers || p.shared == 0 || max(e.ends[0], e.ends[1]) >= len(e.header) {
 		return
 	}
 	a, b := e.header[e.ends[0]], e.header[e.ends[1]]

@@ -60,6 +60,9 @@ func (m *matrix) readRow(rows *scanner, l *links) error {
 		l.totals.add(rows.line)
 		return nil
 	}
+	if m.label >= 0 && len(name) == 0 && l.rows == 0 && !slices.ContainsFunc(rows.cells, isNumber) {
+		return nil // a second header row, as of units
+	}
 	last := m.entries[len(m.entries)-1]
 	if rows.width <= last && !m.blanks || len(rows.cells) > max(last, m.label)+1+m.skipped {
 		return text.Errorf(rows.line, "the row has %d cells where the matrix has %d; add or remove the difference", len(rows.cells), max(last, m.label)+1)

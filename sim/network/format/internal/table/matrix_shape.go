@@ -168,8 +168,9 @@ func (m *matrix) plausible() bool {
 	case columns == 2:
 		return false
 	case square:
-		m.Unsure = columns <= 4 && !binary && m.label < 0
-		return binary || s.zeroDiagonal || s.symmetric && columns > 3 || columns > 4 && (zeros > 0.2 || s.fractional)
+		fits := binary || s.zeroDiagonal || s.symmetric && columns > 3 || columns > 4 && (zeros > 0.2 || s.fractional)
+		m.Unsure = fits && m.label < 0 && (columns <= 4 && !binary || !s.symmetric && !s.zeroDiagonal)
+		return fits
 	case m.skipped > 0 && m.names == nil:
 		return false
 	}

@@ -29,7 +29,7 @@ func ReadNodes(source *text.Source, d *draft.Draft, separator byte) (bool, error
 	var roll draft.Roll
 	rows := newScanner(source, s.dialect)
 	for more := rows.skipTo(body[0].line); more; more = rows.next() {
-		if node, ok := cells.node(d, draft.Left, cellAt(rows.cells, id), rows.line); ok {
+		if node, ok := cells.node(d, cellAt(rows.cells, id), rows.line); ok {
 			roll.Declare(node)
 			d.Name(node, cellAt(rows.cells, name))
 		}

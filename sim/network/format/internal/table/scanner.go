@@ -15,6 +15,11 @@ const (
 	maxCells = 1 << 20
 )
 
+var (
+	twoNumbers = regexp.MustCompile(`^\d+ +\d+(\s|$)`)
+	errorCell  = regexp.MustCompile(`^#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!)`)
+)
+
 // dialect is how a file spells its rows.
 type dialect struct {
 	separator byte
@@ -96,7 +101,7 @@ func (s *scanner) isComment(line []byte) bool {
 }
 
 func startsComment(line []byte) bool {
-	return len(line) > 0 && (line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//")))
+	return len(line) > 0 && (line[0] == '#' && !errorCell.Match(line[:min(len(line), 10)]) || line[0] == '%' || bytes.HasPrefix(line, []byte("//")))
 }
 
 func couldBeLabel(marked []byte) bool {
@@ -137,8 +142,6 @@ func spaceForTab(line []byte) bool {
 	}
 	return false
 }
-
-var twoNumbers = regexp.MustCompile(`^\d+ +\d+(\s|$)`)
 
 func punctuationToSpace(r rune) rune {
 	switch r {

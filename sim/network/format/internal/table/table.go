@@ -69,6 +69,9 @@ func Read(source *text.Source, d *draft.Draft, o Options) (Reading, error) {
 	if t.sample, err = takeSample(source, o.Separator); err != nil {
 		return Reading{}, err
 	}
+	if len(t.rows) == 0 && !source.Complete {
+		return Reading{}, text.TooLargef("the first megabyte holds only comments and blank lines; remove them")
+	}
 	if len(t.rows) == 0 {
 		return Reading{}, errors.New("the file is empty, or holds only comments; check that it was saved in full")
 	}

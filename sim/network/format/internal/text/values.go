@@ -72,7 +72,8 @@ func Missing(s string) bool {
 }
 
 // Clean removes the differences between labels that people cannot see: space and
-// control codes at either end, no-break spaces, and decomposed accents.
+// control codes at either end, no-break spaces, decomposed accents, and the width
+// of the digits in a number.
 func Clean(label []byte) []byte {
 	var bits byte
 	for _, c := range label {
@@ -84,6 +85,9 @@ func Clean(label []byte) []byte {
 	label = bytes.TrimFunc(label, func(r rune) bool {
 		return r < ' ' || unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b'
 	})
+	if len(bytes.TrimLeft(label, "０１２３４５６７８９")) == 0 {
+		return norm.NFKC.Bytes(label)
+	}
 	return norm.NFC.Bytes(bytes.ReplaceAll(label, []byte("\u00a0"), []byte(" ")))
 }
 

@@ -1,0 +1,84 @@
+package format_test
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"sislab/sim/network/format"
+)
+
+// checkAnyInput reads content, which may fail. If it does not, the labels must be
+// distinct and the graph must survive being written and read.
+func checkAnyInput(t *testing.T, content string, o format.Options) {
+	t.Helper()
+	o.Limits = format.Limits{UnpackedBytes: 1 << 20, Nodes: 2000, Edges: 20_000}
+	g, report, err := format.Read(context.Background(), strings.NewReader(content), o)
+	if err != nil {
+		return
+	}
+	if report.Format == "" || len(report.Notes) == 0 || report.Ambiguous && report.Reading == "" {
+		t.Fatalf("the report is incomplete: %+v", report)
+	}
+	back, _, err := read(written(g, "g"), format.Options{})
+	if err != nil || spelled(back) != spelled(g) || !slices.Equal(back.Adjacency(), g.Adjacency()) {
+		t.Fatalf("the graph does not survive writing: %v", err)
+	}
+}
+
+// fuzzFormats reads each input with its format detected, or as one of those named.
+func fuzzFormats(f *testing.F, seeds []specimen, formats ...string) {
+	f.Helper()
+	for _, s := range seeds {
+		f.Add(s.content, uint8(0))
+	}
+	formats = append([]string{""}, formats...)
+	f.Fuzz(func(t *testing.T, content string, choice uint8) {
+		o := format.Options{Format: formats[int(choice&15)%len(formats)]}
+		if choice&16 != 0 {
+			o.Header = new(choice&32 != 0)
+		}
+		if choice&64 != 0 {
+			o.Columns = []string{"3", "1"}
+		}
+		checkAnyInput(t, content, o)
+	})
+}
+
+func FuzzTable(f *testing.F) {
+	seeds := slices.Concat(edgeLists(), adjacencies(), []specimen{{content: "# sislab edge list: 3 nodes, 1 edges\na%20b c\n# isolated %\n"}})
+	fuzzFormats(f, seeds, "edgelist", "contacts", "bipartite", "adjlist", "matrix", "incidence")
+}
+
+func FuzzMatrixMarket(f *testing.F) { fuzzFormats(f, matrixMarkets(), "mtx") }
+func FuzzPajek(f *testing.F)        { fuzzFormats(f, pajeks(), "pajek") }
+func FuzzGML(f *testing.F)          { fuzzFormats(f, gmls(), "gml") }
+func FuzzXML(f *testing.F)          { fuzzFormats(f, xmls(), "graphml", "gexf") }
+func FuzzJSON(f *testing.F)         { fuzzFormats(f, jsons(), "json") }
+
+// FuzzBundle varies what is inside the packing, which checksums would hide from
+// a fuzzer: two sheets of a workbook, or tables of edges and nodes.
+func FuzzBundle(f *testing.F) {
+	f.Add(sheetRows, `<row><c t="s"><v>3</v></c></row><row><c><v>2</v></c></row>`, true)
+	f.Add("# source, target\n0,1\n", "# index, name\n0,ann\n1,bob\n2,cy\n", false)
+	f.Fuzz(func(t *testing.T, edges, nodes string, sheets bool) {
+		if sheets {
+			checkAnyInput(t, workbook(edges, nodes), format.Options{})
+		} else {
+			checkAnyInput(t, tarred("edges.csv", edges, "nodes.csv", nodes), format.Options{})
+		}
+	})
+}
+
+func FuzzDecodeText(f *testing.F) {
+	for _, seed := range []string{"a\r\nb\r", "\xff\xfea\x00", "a\x00b\x00", "Zo\xeb", "\xc8\xe2\xe0\xed\xe0", `<?xml encoding="gbk"?>`} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if text, err := format.DecodeText(data); err != nil || !utf8.Valid(text) || slices.Contains(text, '\r') {
+			t.Fatalf("%q, %v", text, err)
+		}
+	})
+}
