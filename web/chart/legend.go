@@ -27,7 +27,11 @@ func (p *panel) entries() (entries []Series) {
 		}
 	}
 	for _, s := range p.Series {
-		if len(s.Points) > 0 {
+		if slices.ContainsFunc(p.Series, func(o Series) bool { return o.Name == s.Name && o.Color != s.Color }) {
+			s.Color, s.Fade = Muted, 0 // one name for several colours
+		}
+		named := func(l Line) bool { return l.drawn() && l.Name == s.Name }
+		if len(s.Points) > 0 && !slices.ContainsFunc(p.Lines, named) {
 			add(s)
 		}
 	}

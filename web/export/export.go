@@ -3,15 +3,53 @@ package export
 
 import (
 	"encoding/json"
+	"errors"
 	"io"
+	"slices"
 
+	"sislab/sim/param"
 	"sislab/sim/study"
+	"sislab/web/chart"
 )
 
-func ContentType(kind string) string {
-	return map[string]string{"json": "application/json", "csv": "text/csv; charset=utf-8", "svg": "image/svg+xml", "pdf": "application/pdf"}[kind]
+// format is one line of the table of file formats.
+type format struct {
+	contentType string
+	write       func(w io.Writer, id string, results []*study.Result) error
 }
 
+var formats = map[string]format{
+	"json": {"application/json", writeJSON},
+	"csv":  {"text/csv; charset=utf-8", writeCSV},
+	"svg":  {"image/svg+xml", figure(chart.WriteSVG)},
+	"pdf":  {"application/pdf", figure(chart.WritePDF)},
+}
+
+// ContentType returns the media type of a kind of file, or "" for an unknown kind.
+func ContentType(kind string) string { return formats[kind].contentType }
+
+// Write writes results as a file of a kind: "json", "csv", "svg" or "pdf".
+//
+// The id names one chart or table of the results' reports. Without it, CSV has every
+// point, and a figure has the main charts. JSON is the result itself, or an array of
+// several, whatever the id.
+//
+// An unknown kind or id is a [*param.Error], and then nothing has been written.
 func Write(w io.Writer, kind, id string, results ...*study.Result) error {
-	return json.NewEncoder(w).Encode(results[0])
+	f, ok := formats[kind]
+	if !ok {
+		return param.Errorf("as", "%q is not a format for results: choose json, csv, svg or pdf", kind)
+	}
+	if len(results) == 0 || slices.Contains(results, nil) {
+		return errors.New("there is no result to export yet")
+	}
+	return f.write(w, id, results)
+}
+
+func writeJSON(w io.Writer, _ string, results []*study.Result) error {
+	var value any = results
+	if len(results) == 1 {
+		value = results[0]
+	}
+	return json.NewEncoder(w).Encode(value)
 }

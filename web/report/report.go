@@ -3,6 +3,8 @@
 package report
 
 import (
+	"slices"
+
 	"sislab/sim/study"
 	"sislab/web/chart"
 )
@@ -13,14 +15,95 @@ type Report struct {
 	Headline string        `json:"headline"` // the answer, in a sentence
 	Details  []string      `json:"details"`  // the evidence, and how the theories fare
 	Warnings []string      `json:"warnings"`
-	Charts   []chart.Chart `json:"charts"`
+	Charts   []chart.Chart `json:"charts"` // the main ones first
 	Tables   []Table       `json:"tables"`
 }
 
-func Of(results ...*study.Result) Report { return Report{"", []string{}, []string{}, []chart.Chart{}, []Table{}} }
+func newReport() Report {
+	return Report{Details: []string{}, Warnings: []string{}, Charts: []chart.Chart{}, Tables: []Table{}}
+}
 
-func Headline(result *study.Result) string { return "" }
+// mostVariants is how many curves have a colour of their own. A study with more
+// immunizations than that is shown as a budget chart.
+const mostVariants = 8
 
-func Network(s *study.Summary) Report { return Of() }
+// Of reports on one result, finished or not, or on several laid on the same axes.
+// Several curves are compared with the first, and sizes are followed against N.
+func Of(results ...*study.Result) Report {
+	r, all := newReport(), curvesOf(results)
+	r.Headline, r.Details = answer(all)
+	for _, result := range results {
+		r.Warnings = appendNew(r.Warnings, warningsOf(result, all)...)
+	}
+	r.addCharts(scalingCharts(all)...)
+	r.addCharts(overlayChart(all)...)
+	if !all.manyVariants() {
+		for _, own := range all.byMethod() {
+			r.addCharts(own[0].method.charts(own)...)
+		}
+	}
+	r.addCharts(budgetCharts(all)...)
+	secondary := filter(r.Charts, func(c chart.Chart) bool { return !c.Main })
+	r.Charts = append(slices.DeleteFunc(r.Charts, func(c chart.Chart) bool { return !c.Main }), secondary...)
+	r.addTables(exponentsTable(all), changesTable(all), peaksTable(all), fitsTable(all), theoriesTable(all))
+	return r
+}
 
-func At(result *study.Result, lambda float64) Report { return Of() }
+// Headline returns the headline of [Of] alone, which costs much less.
+func Headline(result *study.Result) string {
+	headline, _ := answer(curvesOf([]*study.Result{result}))
+	return headline
+}
+
+func answer(all curves) (headline string, details []string) {
+	switch {
+	case !slices.ContainsFunc(all, func(c curve) bool { return c.Network != nil }):
+		return "Nothing has been measured yet.", []string{}
+	case len(all) == 1:
+		headline, details = all[0].method.answer(all[0])
+	case all.scaling():
+		headline, details = scalingAnswer(all)
+	case all.manyVariants():
+		headline, details = budgetAnswer(all)
+	case all.overlaid():
+		headline, details = overlayAnswer(all)
+	default:
+		headline, details = comparisonAnswer(all)
+	}
+	if slices.ContainsFunc(all, curve.parallel) {
+		details = append(details, parallelNote)
+	}
+	if !all.finished() && all.measured() {
+		headline = "So far: " + headline
+	}
+	return headline, appendNew([]string{}, details...)
+}
+
+func warningsOf(result *study.Result, all curves) []string {
+	if result == nil {
+		return nil
+	}
+	if !all.overlaid() {
+		return result.Warnings
+	}
+	return each(result.Warnings, func(w string) string { return nameOf(result) + ": " + w })
+}
+
+// addCharts joins charts that have the same ID, as those of two methods can.
+func (r *Report) addCharts(charts ...chart.Chart) {
+	for _, c := range charts {
+		i := slices.IndexFunc(r.Charts, func(other chart.Chart) bool { return other.ID == c.ID })
+		if i < 0 {
+			r.Charts = append(r.Charts, c)
+			continue
+		}
+		into := &r.Charts[i]
+		into.Series, into.Peaks = append(into.Series, c.Series...), append(into.Peaks, c.Peaks...)
+		into.Lines, into.Notes = appendNew(into.Lines, c.Lines...), appendNew(into.Notes, c.Notes...)
+	}
+}
+
+// addTables leaves out the empty ones.
+func (r *Report) addTables(tables ...Table) {
+	r.Tables = append(r.Tables, filter(tables, func(t Table) bool { return len(t.Rows) > 0 })...)
+}

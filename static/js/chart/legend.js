@@ -33,13 +33,15 @@ export function legendEntries(scene, view) {
   const entries = new Map();
   chart.series.forEach((s, i) => {
     if (!s.name || entries.has(s.name) || !chart.option.series?.[i].data?.length) return;
+    const mixed = chart.series.some((other) => other.name === s.name && other.color !== s.color);
+    const [color, opacity] = mixed ? ["muted", 1] : [s.color, 1 - (s.fade ?? 0)];
     const strokes = sample(chart, s.color, s.style);
-    const opacity = 1 - (s.fade ?? 0);
-    entries.set(s.name, { name: s.name, color: s.color, opacity, shown: isShown(view, s), detail: "", help: "", strokes });
+    entries.set(s.name, { name: s.name, color, opacity, shown: isShown(view, s), detail: "", help: "", strokes });
   });
   for (const name of new Set(chart.lines.map((l) => l.name))) {
     const lines = chart.lines.filter((l) => l.name === name);
     const [line] = lines;
+    entries.delete(name); // a theory's curve is listed with its line
     entries.set(name, {
       name,
       color: line.color,

@@ -1,0 +1,44 @@
+package export
+
+import (
+	"io"
+	"slices"
+
+	"sislab/sim/param"
+	"sislab/sim/study"
+	"sislab/web/chart"
+	"sislab/web/report"
+)
+
+// figure makes a format of a way to draw charts.
+func figure(draw func(io.Writer, ...chart.Chart) error) func(io.Writer, string, []*study.Result) error {
+	return func(w io.Writer, id string, results []*study.Result) error {
+		charts, err := chartsFor(id, results)
+		if err != nil {
+			return err
+		}
+		if s := results[0].Study; len(results) == 1 && len(s.Sizes) == 0 {
+			// A figure travels without its page, so it names its network.
+			charts[0].Notes = slices.Insert(charts[0].Notes, 0, s.Network.String()+".")
+		}
+		return draw(w, charts...)
+	}
+}
+
+func chartsFor(id string, results []*study.Result) ([]chart.Chart, error) {
+	if id == "" {
+		charts := slices.DeleteFunc(report.Of(results...).Charts, func(c chart.Chart) bool { return !c.Main })
+		if len(charts) == 0 {
+			return nil, errNothingDrawn()
+		}
+		return charts, nil
+	}
+	c, _, err := find(id, results)
+	if err != nil {
+		return nil, err
+	}
+	if c == nil {
+		return nil, param.Errorf("chart", "%q is a table: export it as csv", id)
+	}
+	return []chart.Chart{*c}, nil
+}

@@ -1,0 +1,183 @@
+package export
+
+import (
+	"encoding/csv"
+	"iter"
+	"slices"
+	"strconv"
+
+	"sislab/sim/measure"
+	"sislab/sim/study"
+)
+
+// observation is one row: a point of one network and, if that is a course in time,
+// one of its times. A curve without points has one row, for its thresholds.
+type observation struct {
+	run         int // counting from 1
+	study       *study.Study
+	curve       *study.Curve
+	realization int // counting from 1
+	network     *study.Summary
+	point       *measure.Point
+	time        int
+}
+
+func observations(results []*study.Result) iter.Seq[observation] {
+	return func(yield func(observation) bool) {
+		for run, r := range results {
+			for i := range r.Curves {
+				c := &r.Curves[i]
+				all := c.Realizations
+				if len(all) == 0 {
+					all = []study.Realization{c.Realization}
+				}
+				for n, own := range all {
+					o := observation{run: run + 1, study: &r.Study, curve: c, realization: n + 1, network: own.Network}
+					if own.Network != nil && !o.eachPoint(own.Points, yield) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+func (o observation) eachPoint(points []measure.Point, yield func(observation) bool) bool {
+	if len(points) == 0 {
+		return yield(o)
+	}
+	for i := range points {
+		o.point = &points[i]
+		times := 1
+		if o.point.Course != nil {
+			times = min(len(o.point.T), len(o.point.RhoT), len(o.point.Survival))
+		}
+		for o.time = range times {
+			if !yield(o) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// block is a group of columns. A file has those that any of its rows has.
+type block struct {
+	names  []string
+	has    func(observation) bool
+	values func(observation) []string
+}
+
+func always(observation) bool { return true }
+
+func hasPoint(o observation) bool { return o.point != nil }
+
+var blocks = []block{
+	{
+		[]string{"run", "curve", "method", "seed", "nodes", "strategy", "immunized", "realization"}, always,
+		func(o observation) []string {
+			method, seed := o.study.Method, ""
+			if t := o.study.Trajectory; t != nil && t.Update == "parallel" {
+				method += "_parallel"
+			}
+			if o.study.Seed != nil {
+				seed = strconv.FormatUint(*o.study.Seed, 10)
+			}
+			return []string{
+				strconv.Itoa(o.run), text(o.curve.Label), text(method), seed, strconv.Itoa(o.curve.Size),
+				text(o.curve.Immunized.Spec.Strategy), strconv.Itoa(o.curve.Immunized.Count), strconv.Itoa(o.realization),
+			}
+		},
+	},
+	{[]string{"lambda"}, hasPoint, func(o observation) []string { return []string{number(o.point.Lambda)} }},
+	{
+		append(withErrors("rho", "chi", "participation", "tau"), "tau_at_least", "averaged"),
+		func(o observation) bool { return hasPoint(o) && o.point.Stationary != nil },
+		func(o observation) []string {
+			p, bound := o.point, ""
+			if p.TauAtLeast > 0 {
+				bound = number(p.TauAtLeast)
+			}
+			return append(estimates(p.Rho, p.Chi, p.Participation, p.Tau), bound, number(p.Averaged))
+		},
+	},
+	{
+		append(withErrors("lifespan", "p_endemic", "coverage"), "finite", "endemic", "censored"),
+		func(o observation) bool { return hasPoint(o) && o.point.Outbreaks != nil },
+		func(o observation) []string {
+			p := o.point
+			return append(estimates(p.Lifespan, p.PEndemic, p.Coverage), strconv.Itoa(p.Finite), strconv.Itoa(p.Endemic), strconv.Itoa(p.Censored))
+		},
+	},
+	{
+		slices.Concat([]string{"t"}, withErrors("rho_t", "survival", "prevalence"), []string{"settled", "runs"}),
+		func(o observation) bool { return hasPoint(o) && o.point.Course != nil },
+		func(o observation) []string {
+			p := o.point
+			return slices.Concat([]string{number(p.T[o.time])}, estimates(p.RhoT[o.time], p.Survival[o.time], p.Prevalence),
+				[]string{truth(p.Settled), strconv.Itoa(p.Runs)})
+		},
+	},
+	{[]string{"converged", "note"}, hasPoint, func(o observation) []string { return []string{truth(o.point.Converged), text(o.point.Note)} }},
+	{
+		[]string{"hmf", "sir", "qmf", "pqmf", "bcps"},
+		func(o observation) bool { return !hasPoint(o) || o.point.Course == nil },
+		func(o observation) []string {
+			t := o.network.Thresholds
+			return []string{optional(t.HMF), optional(t.SIR), optional(t.QMF), optional(t.PQMF), optional(t.BCPS)}
+		},
+	},
+}
+
+func withErrors(names ...string) (columns []string) {
+	for _, name := range names {
+		columns = append(columns, name, name+"_se")
+	}
+	return columns
+}
+
+func estimates(all ...*measure.Estimate) (values []string) {
+	for _, e := range all {
+		if e == nil {
+			values = append(values, "", "")
+		} else {
+			values = append(values, number(e.Mean), optional(e.SE))
+		}
+	}
+	return values
+}
+
+// writePoints streams every observation of the results.
+func writePoints(out *csv.Writer, results []*study.Result) error {
+	used := blocks[:1:1]
+	for _, b := range blocks[1:] {
+		for o := range observations(results) {
+			if b.has(o) {
+				used = append(used, b)
+				break
+			}
+		}
+	}
+	var row []string
+	for _, b := range used {
+		row = append(row, b.names...)
+	}
+	if err := out.Write(row); err != nil {
+		return err
+	}
+	for o := range observations(results) {
+		row = row[:0]
+		for _, b := range used {
+			if b.has(o) {
+				row = append(row, b.values(o)...)
+			} else {
+				row = append(row, make([]string, len(b.names))...)
+			}
+		}
+		if err := out.Write(row); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}

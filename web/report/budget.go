@@ -1,0 +1,141 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"sislab/sim/measure"
+	"sislab/sim/network/immunize"
+	"sislab/web/chart"
+)
+
+// wideBudget is the ratio of the largest count to the smallest from which their axis
+// is logarithmic.
+const wideBudget = 20
+
+func (c curve) immunized() bool { return c.Immunized.Spec.Strategy != "none" && c.Immunized.Count > 0 }
+
+func (c curve) strategy() string {
+	for _, s := range immunize.Strategies() {
+		if s.Name == c.Immunized.Spec.Strategy {
+			return s.Title
+		}
+	}
+	return c.Immunized.Spec.Strategy
+}
+
+// byStrategy groups the immunized curves, each group by rising count.
+func (all curves) byStrategy() []curves {
+	groups := groupBy(filter(all, curve.immunized), func(c curve) string { return c.Immunized.Spec.Strategy })
+	for _, g := range groups {
+		slices.SortStableFunc(g, func(a, b curve) int { return cmp.Compare(a.Immunized.Count, b.Immunized.Count) })
+	}
+	return groups
+}
+
+// budgetCharts draw the threshold against the number immunized, for three theories.
+// The simulated thresholds are in each.
+func budgetCharts(all curves) []chart.Chart {
+	all = filter(all, func(c curve) bool { return !c.parallel() })
+	several := slices.ContainsFunc(all.byStrategy(), func(g curves) bool { return g[0].Immunized.Count < g[len(g)-1].Immunized.Count })
+	networks := all.differ(func(c curve) string { return c.result.Study.Network.String() })
+	if all.scaling() || networks || !several && !all.manyVariants() {
+		return nil
+	}
+	main := budgetChart(all, "budget", pairQMF)
+	main.Main = all.manyVariants() || !all.measured() && all.finished()
+	return []chart.Chart{main, budgetChart(all, "budget-qmf", qmf), budgetChart(all, "budget-hmf", hmf)}
+}
+
+func budgetChart(all curves, id string, t theory) chart.Chart {
+	c := chart.Chart{
+		ID: id, Title: "Threshold against budget, by " + t.name, Empty: all.waiting(),
+		Help: "How far each strategy raises the threshold for a given number of immunized nodes: higher is better. " + t.name + ": " + t.help,
+		X:    chart.Axis{Name: "Nodes immunized", Zero: true}, Y: chart.Axis{Name: "Threshold", Symbol: "λc"},
+	}
+	simulated := slices.ContainsFunc(all, func(c curve) bool { return c.threshold() != nil })
+	counts := each(filter(all, curve.immunized), func(c curve) float64 { return float64(c.Immunized.Count) })
+	if len(counts) == 0 {
+		return c
+	}
+	c.X.Log = slices.Max(counts) >= wideBudget*slices.Min(counts)
+	for i, g := range all.byStrategy() {
+		predicted := chart.Series{Name: g[0].strategy(), Style: chart.Measured, Color: chart.Nth(i), Points: budgetPoints(g, t.budgetPoint)}
+		if simulated {
+			c.Series = append(c.Series, chart.Series{Name: predicted.Name, Style: chart.Measured, Color: predicted.Color, Points: budgetPoints(g, simulatedPoint)})
+			predicted.Style = chart.Model
+		}
+		c.Series = append(c.Series, predicted)
+	}
+	whole := filter(all, func(c curve) bool { return c.Immunized.Spec.Strategy == "none" })
+	level := func(name string, style chart.Style, points []chart.Point) {
+		for _, p := range points {
+			from, to := p, p
+			from.X, to.X = slices.Min(counts), slices.Max(counts)
+			c.Series = append(c.Series, chart.Series{Name: name, Style: style, Color: chart.Muted, Points: []chart.Point{from, to}})
+		}
+	}
+	level("No immunization", chart.Trace, budgetPoints(whole, simulatedPoint))
+	level("No immunization", chart.Model, budgetPoints(whole, t.budgetPoint))
+	if simulated {
+		c.Notes = []string{"Solid lines are the simulations' last peaks, and dashed ones " + t.name + ", which follows the first transition."}
+	}
+	explainHollow(&c, hollowNote)
+	return c
+}
+
+// budgetPoints returns at most one point for each count.
+func budgetPoints(g curves, of func(curve) (chart.Point, bool)) (points []chart.Point) {
+	for _, c := range g {
+		p, ok := of(c)
+		if p.X = float64(c.Immunized.Count); ok && (len(points) == 0 || points[len(points)-1].X < p.X) {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+func (t theory) budgetPoint(c curve) (chart.Point, bool) {
+	if x := t.on(c.Network); x != nil {
+		return chart.Point{Y: *x}, true
+	}
+	return chart.Point{}, false
+}
+
+func simulatedPoint(c curve) (chart.Point, bool) {
+	p := c.threshold()
+	if p == nil {
+		return chart.Point{}, false
+	}
+	return chart.Point{Y: p.Lambda, SE: p.SE, Hollow: !p.Converged, Note: sentences(capitalized(kindOf(*p, "peak.")), p.Note)}, true
+}
+
+// budgetAnswer names the best strategy, each at its largest count.
+func budgetAnswer(all curves) (headline string, details []string) {
+	if peaked := filter(all, func(c curve) bool { return c.threshold() != nil }); len(peaked) > 0 {
+		all = peaked
+	} else {
+		all = each(all, func(c curve) curve {
+			c.method = methodNamed("theory")
+			return c
+		})
+	}
+	b := benchmarkFor(all)
+	groups := filter(all, func(c curve) bool { return b.of(c) != nil }).byStrategy()
+	if len(groups) == 0 {
+		return "No immunized variant has a threshold.", nil
+	}
+	budget := slices.Max(each(groups, func(g curves) int { return g[len(g)-1].Immunized.Count }))
+	best := each(groups, func(g curves) curve { return g[len(g)-1] })
+	value := func(c curve) measure.Estimate { return *b.of(c) }
+	slices.SortStableFunc(best, func(a, c curve) int { return cmp.Compare(value(c).Mean, value(a).Mean) })
+	for _, c := range best {
+		details = append(details, fmt.Sprintf("%s: %s with %s.", c.strategy(), estimate(value(c)), counted(c.Immunized.Count, "node")))
+	}
+	outcome := b.noun + " is " + estimate(value(best[0]))
+	if whole := filter(all, func(c curve) bool { return c.Immunized.Spec.Strategy == "none" }); len(whole) > 0 {
+		outcome = b.movement(whole[0], best[0])
+	}
+	return fmt.Sprintf("With up to %s immunized, %s does best: %s.", counted(budget, "node"), quoted(best[0].strategy()), outcome), details
+}

@@ -1,0 +1,166 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"sislab/sim/measure"
+	"sislab/web/chart"
+)
+
+// unevenPeaks is the ratio of peaks' heights from which their axis is logarithmic.
+const unevenPeaks = 10
+
+// threshold returns the peak that best stands for the epidemic threshold: the last
+// endemic one, or else the last. It is nil without peaks.
+func (c curve) threshold() *measure.Peak {
+	for i, p := range slices.Backward(c.Peaks) {
+		if p.Kind == measure.Endemic {
+			return &c.Peaks[i]
+		}
+	}
+	if len(c.Peaks) == 0 {
+		return nil
+	}
+	return &c.Peaks[len(c.Peaks)-1]
+}
+
+// isThreshold reports whether a peak can be called the epidemic threshold. The
+// lifespan method defines its threshold as the peak, whatever its kind.
+func (c curve) isThreshold(p measure.Peak) bool {
+	return p.Kind == measure.Endemic || c.method.peaked == &lifespan && p.Kind != measure.Localized
+}
+
+func position(p measure.Peak) string { return chart.WithError(p.Lambda, p.SE) }
+
+// kindOf words a peak's kind as in "a localized peak".
+func kindOf(p measure.Peak, noun string) string {
+	switch p.Kind {
+	case measure.Localized:
+		return "a localized " + noun
+	case measure.Endemic:
+		return "an endemic " + noun
+	}
+	return "an unclear " + noun
+}
+
+// peakChart draws the quantity that peaks, with the fitted peaks.
+func peakChart(all curves) chart.Chart {
+	c := asMain(all[0].method.peaked.chart(all))
+	var heights []float64
+	for _, own := range all {
+		for _, p := range own.Peaks {
+			c.Peaks, heights = append(c.Peaks, all.peakMark(own, p)), append(heights, p.Height)
+		}
+		if len(own.Realizations) > 1 {
+			c.Notes = appendNew(c.Notes, "Peaks are averages over realizations, so they may lie off the curve shown.")
+		}
+	}
+	c.Y.Log = len(heights) > 1 && slices.Max(heights) > unevenPeaks*slices.Min(heights)
+	return c
+}
+
+func (all curves) peakMark(c curve, p measure.Peak) chart.Peak {
+	mark := chart.Peak{
+		X: p.Lambda, Y: p.Height, SE: p.SE, Color: c.color, Of: c.name, Hollow: !p.Converged,
+		Label: position(p), Note: sentences(capitalized(kindOf(p, "peak")+"."), p.Evidence, p.Note),
+	}
+	if len(all) > 2 {
+		mark.Label = number(p.Lambda)
+	}
+	if !c.isThreshold(p) || c.method.peaked == &susceptibility && len(all) <= 2 {
+		mark.Label += ", " + p.Kind
+	}
+	return mark
+}
+
+// peaksAnswer is the answer of the methods that look for peaks.
+func peaksAnswer(c curve) (headline string, details []string) {
+	main := c.threshold()
+	if main == nil {
+		return noPeak(c), []string{prediction(c.Network)}
+	}
+	symbol := c.method.peaked.axis.Symbol
+	switch {
+	case len(c.Peaks) > 1:
+		headline = fmt.Sprintf("%s has %d peaks: %s.", symbol, len(c.Peaks),
+			listed(each(c.Peaks, func(p measure.Peak) string { return kindOf(p, "one") + " at λ = " + position(p) })))
+	case c.isThreshold(*main):
+		headline = "The epidemic threshold is λc = " + position(*main) + closest(c, *main) + "."
+	case main.Kind == measure.Localized:
+		headline = fmt.Sprintf("%s has one peak, at λ = %s, and it is localized: a few nodes keep the infection alive there.", symbol, position(*main))
+	default:
+		headline = fmt.Sprintf("%s has one peak, at λ = %s; it is unclear whether the infection is endemic above it.", symbol, position(*main))
+	}
+	if c.result.Finished && c.doubtful() {
+		headline += " This has not converged."
+	}
+	details = []string{convergence(c), verdict(c.Network, main.Lambda)}
+	for _, p := range c.Peaks {
+		details = append(details, sentences(fmt.Sprintf("%s has %s at λ = %s.", symbol, kindOf(p, "peak"), number(p.Lambda)), p.Evidence))
+	}
+	return headline, details
+}
+
+func closest(c curve, p measure.Peak) string {
+	near := byCloseness(c.Network, p.Lambda)
+	if len(near) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("; %s comes closest, %s", near[0].name, distance(*near[0].on(c.Network), p.Lambda))
+}
+
+// convergence says how the search stands. The result's warnings give the cause
+// where it failed.
+func convergence(c curve) string {
+	main := c.threshold()
+	precision := "The standard error is " + percent(main.SE/main.Lambda) + " of the peak's position"
+	if len(c.Realizations) > 1 {
+		precision += fmt.Sprintf(", over %d realizations", len(c.Realizations))
+	}
+	switch {
+	case !c.result.Finished:
+		return precision + ". The search has not finished, so peaks may still move, appear or vanish."
+	case main.Converged:
+		return precision + ", and it has converged."
+	}
+	return sentences(precision+".", main.Note)
+}
+
+func noPeak(c curve) string {
+	q := c.method.peaked
+	switch points := q.points(c); {
+	case c.Network.Edges == 0:
+		return "The network has no edges, so nothing spreads and there is no threshold."
+	case len(points) == 0 && !c.result.Finished:
+		return "The network is ready, and no point has been measured yet."
+	case len(points) == 0:
+		return q.axis.Symbol + " could not be measured at any λ, so there is no threshold to give."
+	case len(points) < 3:
+		return listed(each(points, func(p chart.Point) string {
+			return fmt.Sprintf("%s = %s at λ = %s", q.axis.Symbol, chart.WithError(p.Y, p.SE), setting(p.X))
+		})) + ". Finding a peak takes more values of λ."
+	default:
+		return fmt.Sprintf("%s has no peak that stands clear of the noise between λ = %s and %s, so there is no threshold to give.",
+			q.axis.Symbol, number(points[0].X), number(points[len(points)-1].X))
+	}
+}
+
+func peaksTable(all curves) Table {
+	t := Table{
+		ID: "peaks", Title: "Peaks", Help: "Every peak that stands clear of the noise, with its standard error.",
+		Columns: []Column{
+			textColumn("curve", "Curve"), numberColumn("lambda", "λ", "Its fitted position."), numberColumn("height", "Height", ""),
+			textColumn("kind", "Kind"), textColumn("converged", "Converged"), textColumn("evidence", "Evidence"),
+		},
+	}
+	for _, c := range all {
+		for _, p := range c.Peaks {
+			t.Rows = append(t.Rows, []Cell{
+				all.cell(c), estimateCell(&measure.Estimate{Mean: p.Lambda, SE: &p.SE}), estimateCell(&measure.Estimate{Mean: p.Height, SE: &p.HeightSE}),
+				textCell(p.Kind), yesOrNo(p.Converged), textCell(sentences(p.Evidence, p.Note)),
+			})
+		}
+	}
+	return t
+}

@@ -1,0 +1,106 @@
+package report
+
+import (
+	"math"
+
+	"sislab/sim/measure"
+	"sislab/web/chart"
+)
+
+func stationary(of func(*measure.Stationary) *measure.Estimate) func(measure.Point) (*measure.Estimate, string) {
+	return func(p measure.Point) (*measure.Estimate, string) {
+		if p.Stationary == nil {
+			return nil, ""
+		}
+		return of(p.Stationary), ""
+	}
+}
+
+var (
+	susceptibility = quantity{
+		"chi", "Susceptibility",
+		"How strongly the number n of infected nodes fluctuates: χ = (⟨n²⟩−⟨n⟩²)/⟨n⟩. It peaks at each transition. Bars are standard errors.",
+		chart.Axis{Name: "Susceptibility", Symbol: "χ", Zero: true},
+		stationary(func(s *measure.Stationary) *measure.Estimate { return s.Chi }),
+	}
+	density = quantity{
+		"rho", "Prevalence",
+		"The share of nodes infected, in an epidemic that is kept from dying out. Below the threshold it is a handful of nodes. Dashed curves are mean-field theory.",
+		chart.Axis{Name: "Infected share", Symbol: "ρ", Zero: true},
+		stationary(func(s *measure.Stationary) *measure.Estimate { return s.Rho }),
+	}
+	participation = quantity{
+		"participation", "Participation ratio",
+		"The share of the nodes that carry the activity: near 1 if all are infected equally often, and near 1/N if it sits on one node.",
+		chart.Axis{Name: "Participation ratio", Symbol: "Φ", Log: true},
+		stationary(func(s *measure.Stationary) *measure.Estimate { return s.Participation }),
+	}
+	lifetime = quantity{
+		"tau", "Lifetime",
+		"How long the epidemic would last if it were allowed to die: one over the share of time that a single node is infected. It soars at the first transition.",
+		chart.Axis{Name: "Lifetime", Symbol: "τ", Log: true},
+		stationary(func(s *measure.Stationary) *measure.Estimate { return s.Tau }),
+	}
+)
+
+func stationaryCharts(all curves) []chart.Chart {
+	rho, phi := density.chart(all), participation.chart(all)
+	rhoSlope, phiSlope := slopeChart(rho), slopeChart(phi)
+	all.addMeanFields(&rho)
+	rho.Main, rho.Y.Log = !all.scaling(), rho.X.Log
+	phi.Main = len(all) > 1 && !all.scaling()
+	return []chart.Chart{peakChart(all), rho, phi, lifetimeChart(all), rhoSlope, phiSlope}
+}
+
+// lifetimeChart adds the lower bounds where the epidemic never came near dying.
+func lifetimeChart(all curves) chart.Chart {
+	c := lifetime.chart(all)
+	for _, own := range all {
+		bounds := chart.Series{Name: own.name, Style: chart.Dots, Color: own.color}
+		for _, p := range own.Points {
+			if p.Stationary != nil && p.Tau == nil && p.TauAtLeast > 0 {
+				bounds.Points = append(bounds.Points, chart.Point{
+					X: p.Lambda, Y: p.TauAtLeast, Hollow: true, Note: "Only a lower bound: the epidemic never fell to one node.",
+				})
+			}
+		}
+		if bounds.Points != nil {
+			c.Series = append(c.Series, bounds)
+			c.Notes = appendNew(c.Notes, "Hollow points that no line joins are only lower bounds.")
+		}
+	}
+	return c
+}
+
+// slopeChart draws the logarithmic derivative of a chart's series.
+func slopeChart(of chart.Chart) chart.Chart {
+	c, symbol := of, of.Y.Symbol
+	c.ID, c.Title, c.Notes = of.ID+"-slope", "Logarithmic derivative of "+symbol, nil
+	c.Help = "How steeply " + symbol + " rises with λ, from neighbouring points. Like χ, it peaks at each transition."
+	c.Y = chart.Axis{Symbol: "d ln " + symbol + " / d ln λ", Zero: true}
+	c.Series = each(of.Series, func(s chart.Series) chart.Series {
+		s.Points = slopes(s.Points)
+		return s
+	})
+	explainHollow(&c, hollowNote)
+	return c
+}
+
+// slopeStep is the least step in ln λ for a derivative. Over the finer steps near a
+// peak it would be all noise.
+const slopeStep = 0.03
+
+// slopes returns d ln y / d ln x between neighbours, at their geometric mean.
+func slopes(points []chart.Point) (slopes []chart.Point) {
+	points = filter(points, func(p chart.Point) bool { return p.X > 0 && p.Y > 0 })
+	for from, to := 0, 1; to < len(points); to++ {
+		a, b := points[from], points[to]
+		if step := math.Log(b.X / a.X); step >= slopeStep {
+			slopes = append(slopes, chart.Point{
+				X: math.Sqrt(a.X * b.X), Y: math.Log(b.Y/a.Y) / step, SE: math.Hypot(a.SE/a.Y, b.SE/b.Y) / step, Hollow: a.Hollow || b.Hollow,
+			})
+			from = to
+		}
+	}
+	return slopes
+}

@@ -1,0 +1,160 @@
+package report
+
+import (
+	"slices"
+
+	"sislab/sim/measure"
+	"sislab/sim/study"
+	"sislab/web/chart"
+)
+
+// track is one peak followed across sizes.
+type track struct {
+	scaling study.Scaling
+	side    string // "left" or "right"
+	curves  curves // one for each size
+	name    string
+	color   chart.Color
+}
+
+// tracksOf returns both sides where any size has several peaks, and else one.
+func tracksOf(all curves) (tracks []track) {
+	results := filter(all, curve.sized).byResult()
+	for _, own := range results {
+		for _, s := range own[0].result.Scaling {
+			family := filter(own, func(c curve) bool { return c.Variant == s.Variant })
+			if len(family) == 0 || family[0].method.peaked == nil {
+				continue
+			}
+			names := map[string]string{"right": "Peak"}
+			if slices.ContainsFunc(family, func(c curve) bool { return len(c.Peaks) > 1 }) {
+				names = map[string]string{"left": "Leftmost peak", "right": "Rightmost peak"}
+			}
+			for _, side := range filter([]string{"right", "left"}, func(side string) bool { return names[side] != "" }) {
+				name := names[side] + " of " + family[0].method.peaked.axis.Symbol
+				if len(own[0].result.Scaling) > 1 {
+					name += ", " + s.Label
+				}
+				if slices.ContainsFunc(tracks, func(t track) bool { return t.name == name }) {
+					name += ", " + nameOf(own[0].result)
+				}
+				tracks = append(tracks, track{s, side, family, name, chart.Nth(len(tracks))})
+			}
+		}
+	}
+	return tracks
+}
+
+// trait is something about a peak that is followed across sizes.
+type trait struct {
+	id, suffix  string // of its chart, and of its series in a result
+	title, help string
+	axis        chart.Axis
+}
+
+var traits = []trait{
+	{"scaling-threshold", "", "Threshold against size",
+		"A threshold that keeps falling as the network grows vanishes in an infinite one. The theories' curves are for the model's typical degrees, " +
+			"where QMF and pair QMF are estimates; their pale dots are computed on the simulated networks.",
+		chart.Axis{Name: "Threshold", Symbol: "λc", Log: true}},
+	{"scaling-height", "_height", "Peak height against size",
+		"At a true transition the peak grows as a power of N. One that stays level belongs to a small part of the network.",
+		chart.Axis{Name: "Peak height", Log: true}},
+	{"scaling-participation", "_participation", "Participation above the peak",
+		"Φ a fixed distance above the peak. It stays level if the infection is endemic there, and falls as a power of N if it is localized.",
+		participation.axis},
+	{"scaling-rho", "_rho", "Prevalence above the peak",
+		"ρ a fixed distance above the peak. It stays level if the infection is endemic there, and falls as a power of N if it is localized.",
+		chart.Axis{Name: density.axis.Name, Symbol: density.axis.Symbol, Log: true}},
+}
+
+// series returns the track's values of a trait; it has no sizes if there are none.
+func (t track) series(tr trait) study.Series {
+	for _, s := range t.scaling.Series {
+		if s.Name == t.side+tr.suffix {
+			return s
+		}
+	}
+	return study.Series{}
+}
+
+func (t track) points(tr trait) (points []chart.Point) {
+	s := t.series(tr)
+	for i, size := range s.Sizes[:min(len(s.Sizes), len(s.Values))] {
+		point := pointAt(float64(size), s.Values[i])
+		for _, c := range filter(t.curves, func(c curve) bool { return c.Size == size && len(c.Peaks) > 0 }) {
+			p := c.Peaks[0]
+			if t.side == "right" {
+				p = c.Peaks[len(c.Peaks)-1]
+			}
+			point.Hollow, point.Note = !p.Converged, sentences(capitalized(kindOf(p, "peak.")), p.Note)
+		}
+		points = append(points, point)
+	}
+	return points
+}
+
+func exponentOf(s study.Series) *measure.Estimate {
+	if s.Fit == nil {
+		return nil
+	}
+	return new(s.Fit.Parameters["exponent"])
+}
+
+func scalingCharts(all curves) (charts []chart.Chart) {
+	if !all.scaling() {
+		return nil
+	}
+	tracks := tracksOf(all)
+	for i, tr := range traits {
+		c := chart.Chart{
+			ID: tr.id, Title: tr.title, Help: tr.help, Main: i < 3, Empty: all.waiting(),
+			X: chart.Axis{Name: "Network size", Symbol: "N", Log: true}, Y: tr.axis,
+		}
+		for _, t := range tracks {
+			c.Series = append(c.Series, chart.Series{Name: t.name, Style: chart.Dots, Color: t.color, Points: t.points(tr)})
+			if s := t.series(tr); s.Fit != nil && len(s.Fit.X) > 0 {
+				fit := evenly(zip(s.Fit.X, s.Fit.Y), 3)
+				if i > 0 {
+					fit[len(fit)/2].Label = "slope " + estimate(*exponentOf(s))
+				}
+				c.Series = append(c.Series, chart.Series{Name: t.name, Style: chart.Trace, Color: t.color, Fade: 0.35, Points: fit})
+				c.Notes = appendNew(c.Notes, "Solid lines are fitted powers of N.")
+			}
+		}
+		explainHollow(&c, hollowNote)
+		if i > 0 {
+			charts = append(charts, ifDrawn(c)...)
+		} else if first := filter(all, curve.sized)[0]; !first.parallel() {
+			addTheoryAgainstSize(&c, first.result.Scaling)
+			charts = append(charts, c)
+		}
+	}
+	return charts
+}
+
+// addTheoryAgainstSize draws the five theories for the first variant.
+func addTheoryAgainstSize(c *chart.Chart, variants []study.Scaling) {
+	s := variants[0]
+	if len(variants) > 1 {
+		c.Notes = append(c.Notes, "The theories are for "+quoted(s.Label)+".")
+	}
+	for _, t := range theories {
+		points := func(sizes []study.SizeThresholds) (points []chart.Point) {
+			for _, at := range sizes {
+				if x := t.of(at.Thresholds); x != nil {
+					points = append(points, chart.Point{X: float64(at.Size), Y: *x})
+				}
+			}
+			return points
+		}
+		curve := chart.Series{Name: t.name, Style: chart.Model, Color: t.color, Points: points(s.Expected)}
+		own := chart.Series{Name: t.name, Style: chart.Dots, Color: t.color, Fade: 0.55, Points: points(s.Theory)}
+		if len(curve.Points) == 0 {
+			curve.Points = own.Points
+		} else if len(own.Points) > 0 {
+			c.Notes = appendNew(c.Notes, "Dashed curves are the theories for typical degrees, and pale dots on the simulated networks.")
+		}
+		c.Series = append(c.Series, curve, own)
+	}
+}

@@ -1,0 +1,160 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"sislab/sim/study"
+	"sislab/web/chart"
+)
+
+// theory is one of the five predictions of the threshold. Its colour's name is also
+// its key in JSON.
+type theory struct {
+	color      chart.Color
+	name, help string
+	of         func(study.Thresholds) *float64
+}
+
+var (
+	hmf = theory{chart.HMF, "HMF", "Heterogeneous mean field, ⟨k⟩/⟨k²⟩: nodes of one degree are all alike.",
+		func(t study.Thresholds) *float64 { return t.HMF }}
+	sir = theory{chart.SIR, "SIR", "The threshold if the recovered stayed immune, ⟨k⟩/(⟨k²⟩−⟨k⟩); also that of the pair approximation to HMF.",
+		func(t study.Thresholds) *float64 { return t.SIR }}
+	qmf = theory{chart.QMF, "QMF", "Quenched mean field, 1/Λ₁, from the adjacency matrix's largest eigenvalue: a rigorous lower bound.",
+		func(t study.Thresholds) *float64 { return t.QMF }}
+	pairQMF = theory{chart.PQMF, "Pair QMF", "QMF with the correlation between neighbours' states put back.",
+		func(t study.Thresholds) *float64 { return t.PQMF }}
+	bcps = theory{chart.BCPS, "BCPS", "Boguñá, Castellano and Pastor-Satorras: hubs keep the infection alive, and reinfect each other from afar.",
+		func(t study.Thresholds) *float64 { return t.BCPS }}
+
+	theories = []theory{hmf, sir, qmf, pairQMF, bcps}
+)
+
+// on returns the threshold on a network, if that is built and the theory defined on it.
+func (t theory) on(network *study.Summary) *float64 {
+	if network == nil {
+		return nil
+	}
+	return t.of(network.Thresholds)
+}
+
+func (t theory) caveat(network *study.Summary) string { return network.Caveats[string(t.color)] }
+
+func (t theory) line(network *study.Summary) chart.Line {
+	line := chart.Line{Name: t.name, Color: t.color, Help: t.help, Caveat: t.caveat(network), Undefined: t.on(network) == nil}
+	if !line.Undefined {
+		line.X = *t.on(network)
+	}
+	return line
+}
+
+// predicted reports whether the theories have thresholds for the curve.
+func (c curve) predicted() bool { return c.Network != nil && !c.parallel() }
+
+// lines returns the five thresholds. Where the curves differ in them, each has its
+// own, and all but a readable few start hidden.
+func (all curves) lines() (lines []chart.Line) {
+	shared := !all.differ(func(c curve) string {
+		if !c.predicted() {
+			return ""
+		}
+		return fmt.Sprint(each(theories, func(t theory) float64 { return t.line(c.Network).X }))
+	})
+	for _, t := range theories {
+		for _, c := range filter(all, curve.predicted) {
+			line := t.line(c.Network)
+			if !shared {
+				line.Of = c.name
+				line.Hidden = all.scaling() || t.color != chart.PQMF && (t.color != chart.QMF || len(all) > 3)
+			}
+			lines = appendNew(lines, line)
+		}
+	}
+	return lines
+}
+
+// applicable returns the theories that hold on a network.
+func applicable(network *study.Summary) []theory {
+	return filter(theories, func(t theory) bool { return t.on(network) != nil && t.caveat(network) == "" })
+}
+
+// byCloseness sorts the applicable theories by their distance from a measured threshold.
+func byCloseness(network *study.Summary, lambda float64) []theory {
+	off := func(t theory) float64 { return math.Abs(math.Log(*t.on(network) / lambda)) }
+	return slices.SortedStableFunc(slices.Values(applicable(network)), func(a, b theory) int { return cmp.Compare(off(a), off(b)) })
+}
+
+// verdict says how far each theory is from a measured threshold.
+func verdict(network *study.Summary, lambda float64) string {
+	near := each(byCloseness(network, lambda), func(t theory) string {
+		return fmt.Sprintf("%s %s (%s)", t.name, number(*t.on(network)), distance(*t.on(network), lambda))
+	})
+	if len(near) == 0 {
+		return ""
+	}
+	return sentences(fmt.Sprintf("Against λ = %s, the theories give: %s.", number(lambda), strings.Join(near, ", ")), misfits(network))
+}
+
+// misfits names the theories that are undefined on a network or do not apply to it.
+func misfits(network *study.Summary) string {
+	names := each(filter(theories, func(t theory) bool { return t.on(network) == nil || t.caveat(network) != "" }),
+		func(t theory) string { return t.name })
+	switch len(names) {
+	case 0:
+		return ""
+	case 1:
+		return names[0] + " does not apply to this network."
+	}
+	return listed(names) + " do not apply to this network."
+}
+
+// theoriesTable has a row for each theory if there is one curve, and else for each curve.
+func theoriesTable(all curves) Table {
+	if len(all) == 1 && all[0].predicted() {
+		t := thresholdsTable("theories", all[0].Network)
+		if peak := all[0].threshold(); peak != nil {
+			t.Columns = slices.Insert(t.Columns, 2, numberColumn("deviation", "Against the simulation", "Relative to the peak at λ = "+number(peak.Lambda)+"."))
+			for i, th := range theories {
+				cell := Cell{Text: blank}
+				if x := th.on(all[0].Network); x != nil {
+					cell = numberCell(*x/peak.Lambda-1, distance(*x, peak.Lambda))
+				}
+				t.Rows[i] = slices.Insert(t.Rows[i], 2, cell)
+			}
+		}
+		return t
+	}
+	t := Table{
+		ID: "theories", Title: "Thresholds in theory", Help: "Each is computed on what immunization leaves. One in parentheses does not apply there.",
+		Columns: []Column{textColumn("curve", "Curve"), numberColumn("immunized", "Immunized", "")},
+	}
+	for _, th := range theories {
+		t.Columns = append(t.Columns, numberColumn(string(th.color), th.name, th.help))
+	}
+	for _, c := range filter(all, curve.predicted) {
+		t.Rows = append(t.Rows, append([]Cell{all.cell(c), countCell(c.Immunized.Count)}, each(theories, func(th theory) Cell { return th.cell(c.Network) })...))
+	}
+	return t
+}
+
+func (t theory) cell(network *study.Summary) Cell {
+	cell := optionalCell(t.on(network))
+	if cell.Value != nil && t.caveat(network) != "" {
+		cell.Text = "(" + cell.Text + ")"
+	}
+	return cell
+}
+
+func thresholdsTable(id string, network *study.Summary) Table {
+	return Table{
+		ID: id, Title: "Thresholds in theory",
+		Columns: []Column{textColumn("theory", "Theory"), numberColumn("lambda_c", "λc", "The threshold that it predicts."), textColumn("remark", "What it is")},
+		Rows: each(theories, func(t theory) []Cell {
+			return []Cell{{Text: t.name, Color: t.color}, t.cell(network), textCell(sentences(t.help, t.caveat(network)))}
+		}),
+	}
+}
