@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -96,6 +97,8 @@ func (f *runFlags) checkpointOf(s study.Study) (batch.Checkpoint, error) {
 	switch {
 	case f.noCheckpoint:
 		return batch.Checkpoint{}, nil
+	case slices.Contains(f.outputs.Files, f.checkpoint):
+		return batch.Checkpoint{}, fmt.Errorf("%s cannot be both the checkpoint and an output: give one another name", f.checkpoint)
 	case f.checkpoint != "":
 		return batch.CheckpointAt(f.checkpoint)
 	}

@@ -42,7 +42,7 @@ func ReadStudy(path string, stdin io.Reader, parse func([]byte) (study.Study, er
 		if resultErr != nil {
 			return Study{}, fmt.Errorf("%s: %w", Name(path), err)
 		}
-		s.Study = result.Study
+		s.Study, err = result.Study, nil
 	}
 	switch {
 	case s.Network.ID != "":
