@@ -1,17 +1,97 @@
+# Needs Go, Node and make; `make help` lists the targets.
+
+VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+PKG       ?= ./...
+BENCH     ?= .
+FUZZTIME  ?= 30s
+
+LINTER_VERSION := v2.15.0
+LINTER         ?= bin/$(LINTER_VERSION)/golangci-lint
+
+BINARY  := bin/sislab
 ECHARTS := static/vendor/echarts.min.js
 NPM     := node_modules/.installed
+LINK     = -s -w -X main.release=$(VERSION)
+E2E      = CHROMIUM="$$(sh .ci/chromium)" npx playwright test -c web/e2e
 
-.PHONY: vendor lint-js
+.PHONY: help run build install vendor dist clean test lint lint-go lint-js \
+	test-go test-browser test-dist test-slow chromium bench fuzz
 
-vendor: $(ECHARTS)
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
+
+run: build ## start the dashboard; ARGS go to `sislab serve`
+	@$(BINARY) serve $(ARGS)
+
+build: $(ECHARTS) ## build bin/sislab, which needs no internet
+	go build -ldflags '$(LINK)' -o $(BINARY) ./cmd/sislab
+
+install: $(ECHARTS) ## install sislab in GOBIN
+	go install -ldflags '$(LINK)' ./cmd/sislab
+	@echo "Installed $$(go list -f '{{.Target}}' ./cmd/sislab)"
+
+dist: $(ECHARTS) ## pack an archive for each of PLATFORMS in dist/
+	sh .ci/dist '$(VERSION)' $(PLATFORMS)
+
+vendor: $(ECHARTS) ## copy the pinned ECharts to where the binary embeds it from
+
+$(ECHARTS): $(NPM)
+	cp node_modules/echarts/dist/echarts.min.js $@
 
 $(NPM): package-lock.json
 	cmp -s $< $@ || npm ci --ignore-scripts --no-audit --no-fund
 	@cp $< $@
 
-$(ECHARTS): $(NPM)
-	cp node_modules/echarts/dist/echarts.min.js $@
+# The checks run side by side, so that one compiles while another waits. They
+# start after the build, whose compiled packages they would else each redo.
+test: ## run every check: linters, types, Go tests and browser tests
+	@$(MAKE) -j4 $(if $(filter output-sync,$(.FEATURES)),--output-sync=line) --no-print-directory \
+		lint-js test-browser test-go lint-go
+
+lint: lint-js lint-go ## run only the linters and the type check
 
 lint-js: $(NPM)
 	npx oxlint --deny-warnings
 	npx tsc
+
+lint-go: $(LINTER) | build
+	@files=$$(gofmt -l cmd server sim static theory web); [ -z "$$files" ] || { echo "Run gofmt -w on" $$files; exit 1; }
+	nice $(LINTER) run --allow-parallel-runners $(PKG)
+
+# Most of its code is linters that we leave off, and compiles faster unoptimized.
+bin/$(LINTER_VERSION)/golangci-lint: | build
+	GOBIN='$(abspath $(@D))' nice go install -ldflags '-s -w' -gcflags 'github.com/...=-N -l -dwarf=false' \
+		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+
+# The race detector watches all but SQLite, whose translated C it makes slow to
+# compile and to run. It slows simulations too, so tests are -short under it,
+# and those that heed that run again in full. The linter does go vet's part.
+test-go: | build ## run only the Go tests
+	go test -vet=off -race -gcflags 'modernc.org/...=-race=false -dwarf=false' -short ./...
+	go test -vet=off ./sim/... ./theory/... $$(grep -rl 'testing.Short()' ./cmd ./server ./web | xargs -n1 dirname | sort -u)
+
+test-browser: build chromium ## run only the browser tests; ARGS go to Playwright
+	SISLAB_BIN='$(abspath $(BINARY))' $(E2E) $(ARGS)
+
+chromium: $(NPM)
+	@sh .ci/chromium install
+
+test-dist: $(ECHARTS) chromium ## run the main browser test on this machine's archive, unpacked elsewhere
+	sh .ci/dist '$(VERSION)' "$$(go env GOOS)/$$(go env GOARCH)"
+	dir=$$(mktemp -d) && trap 'rm -r "$$dir"' EXIT && \
+		tar -xzf "dist/sislab-$(VERSION)-$$(go env GOOS)-$$(go env GOARCH).tar.gz" -C "$$dir" --strip-components 1 && \
+		SISLAB_BIN="$$dir/sislab" $(E2E) --grep @main
+
+test-slow: ## run the long validations too
+	go test -tags slow -timeout 0 $(PKG)
+
+bench: ## run the benchmarks in PKG that match BENCH, one at a time
+	go test -p 1 -run '^$$' -bench '$(BENCH)' -timeout 0 $(PKG) $(ARGS)
+
+fuzz: ## run each fuzz target in PKG for FUZZTIME
+	@set -e; for pkg in $$(go list $(PKG)); do for target in $$(go test -list '^Fuzz' $$pkg | grep '^Fuzz'); do \
+		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$pkg; done; done
+
+clean: ## remove what was built or installed here
+	rm -rf bin dist node_modules web/e2e/test-results $(ECHARTS)
