@@ -170,7 +170,7 @@ func (p *panel) drawLabel(text string, c Color, at vg.Point) {
 	text = p.text.Shorten(text, labelSize, p.frameWidth()/2)
 	width := p.text.Width(text, labelSize)
 	centred := min(max(-width/2, p.frame.Min.X+tickSpan+1-at.X), p.frame.Max.X-tickSpan-1-width-at.X)
-	for _, offset := range []vg.Point{{X: centred, Y: 6}, {X: 6, Y: -3}, {X: -6 - width, Y: -3}, {X: centred, Y: 17}} {
+	for _, offset := range []vg.Point{{X: centred, Y: 6}, {X: 6, Y: -3}, {X: -6 - width, Y: -3}, {X: 14, Y: -5}, {X: -14 - width, Y: -5}} {
 		if box := labelBox(at.Add(offset), width); p.free(box) {
 			p.taken = append(p.taken, box)
 			p.clear(box)

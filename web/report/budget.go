@@ -45,12 +45,15 @@ func budgetCharts(all curves) []chart.Chart {
 	}
 	main := budgetChart(all, "budget", pairQMF)
 	main.Main = all.manyVariants() || !all.measured() && all.finished()
+	if !main.Main {
+		return []chart.Chart{main}
+	}
 	return []chart.Chart{main, budgetChart(all, "budget-qmf", qmf), budgetChart(all, "budget-hmf", hmf)}
 }
 
 func budgetChart(all curves, id string, t theory) chart.Chart {
 	c := chart.Chart{
-		ID: id, Title: "Threshold against budget, by " + t.name, Empty: all.waiting(),
+		ID: id, Title: "Threshold against budget: " + t.name, Empty: all.waiting(),
 		Help: "How far each strategy raises the threshold for a given number of immunized nodes: higher is better. " + t.name + ": " + t.help,
 		X:    chart.Axis{Name: "Nodes immunized", Zero: true}, Y: chart.Axis{Name: "Threshold", Symbol: "λc"},
 	}
@@ -79,6 +82,7 @@ func budgetChart(all curves, id string, t theory) chart.Chart {
 	level("No immunization", chart.Trace, budgetPoints(whole, simulatedPoint))
 	level("No immunization", chart.Model, budgetPoints(whole, t.budgetPoint))
 	if simulated {
+		c.Title += " and simulation"
 		c.Notes = []string{"Solid lines are the simulations' last peaks, and dashed ones " + t.name + ", which follows the first transition."}
 	}
 	explainHollow(&c, hollowNote)

@@ -45,57 +45,68 @@ var (
 
 func stationaryCharts(all curves) []chart.Chart {
 	rho, phi := density.chart(all), participation.chart(all)
-	rhoSlope, phiSlope := slopeChart(rho), slopeChart(phi)
+	rhoSlope, phiSlope := slopeChart(rho, densityStep), slopeChart(phi, participationStep)
 	all.addMeanFields(&rho)
 	rho.Main, rho.Y.Log = !all.scaling(), rho.X.Log
 	phi.Main = len(all) > 1 && !all.scaling()
 	return []chart.Chart{peakChart(all), rho, phi, lifetimeChart(all), rhoSlope, phiSlope}
 }
 
-// lifetimeChart adds the lower bounds where the epidemic never came near dying.
+// lifetimeChart adds the lower bounds where the epidemic never came near dying. One
+// that is below an earlier value says nothing, and is left out.
 func lifetimeChart(all curves) chart.Chart {
 	c := lifetime.chart(all)
 	for _, own := range all {
-		bounds := chart.Series{Name: own.name, Style: chart.Dots, Color: own.color}
+		bounds, highest := chart.Series{Name: own.name, Style: chart.Dots, Color: own.color}, 0.0
 		for _, p := range own.Points {
-			if p.Stationary != nil && p.Tau == nil && p.TauAtLeast > 0 {
-				bounds.Points = append(bounds.Points, chart.Point{
-					X: p.Lambda, Y: p.TauAtLeast, Hollow: true, Note: "Only a lower bound: the epidemic never fell to one node.",
-				})
+			switch {
+			case p.Stationary == nil:
+			case p.Tau != nil:
+				highest = max(highest, p.Tau.Mean)
+			case p.TauAtLeast > 0:
+				c.Notes = appendNew(c.Notes, "Past the end of a line τ is too long to measure; a hollow point there is a lower bound.")
+				if p.TauAtLeast > highest {
+					highest = p.TauAtLeast
+					bounds.Points = append(bounds.Points, chart.Point{
+						X: p.Lambda, Y: highest, Hollow: true, Note: "Only a lower bound: the epidemic never fell to one node.",
+					})
+				}
 			}
 		}
 		if bounds.Points != nil {
 			c.Series = append(c.Series, bounds)
-			c.Notes = appendNew(c.Notes, "Hollow points that no line joins are only lower bounds.")
 		}
 	}
 	return c
 }
 
 // slopeChart draws the logarithmic derivative of a chart's series.
-func slopeChart(of chart.Chart) chart.Chart {
+func slopeChart(of chart.Chart, leastStep float64) chart.Chart {
 	c, symbol := of, of.Y.Symbol
 	c.ID, c.Title, c.Notes = of.ID+"-slope", "Logarithmic derivative of "+symbol, nil
 	c.Help = "How steeply " + symbol + " rises with λ, from neighbouring points. Like χ, it peaks at each transition."
 	c.Y = chart.Axis{Symbol: "d ln " + symbol + " / d ln λ", Zero: true}
 	c.Series = each(of.Series, func(s chart.Series) chart.Series {
-		s.Points = slopes(s.Points)
+		s.Points = slopes(s.Points, leastStep)
 		return s
 	})
 	explainHollow(&c, hollowNote)
 	return c
 }
 
-// slopeStep is the least step in ln λ for a derivative. Over the finer steps near a
-// peak it would be all noise.
-const slopeStep = 0.03
+// The least steps in ln λ for a derivative. Over the finer steps near a peak it would
+// be all noise, and sooner for Φ, which changes less.
+const (
+	densityStep       = 0.03
+	participationStep = 0.09
+)
 
 // slopes returns d ln y / d ln x between neighbours, at their geometric mean.
-func slopes(points []chart.Point) (slopes []chart.Point) {
+func slopes(points []chart.Point, leastStep float64) (slopes []chart.Point) {
 	points = filter(points, func(p chart.Point) bool { return p.X > 0 && p.Y > 0 })
 	for from, to := 0, 1; to < len(points); to++ {
 		a, b := points[from], points[to]
-		if step := math.Log(b.X / a.X); step >= slopeStep {
+		if step := math.Log(b.X / a.X); step >= leastStep {
 			slopes = append(slopes, chart.Point{
 				X: math.Sqrt(a.X * b.X), Y: math.Log(b.Y/a.Y) / step, SE: math.Hypot(a.SE/a.Y, b.SE/b.Y) / step, Hollow: a.Hollow || b.Hollow,
 			})

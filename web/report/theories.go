@@ -69,7 +69,7 @@ func (all curves) lines() (lines []chart.Line) {
 			line := t.line(c.Network)
 			if !shared {
 				line.Of = c.name
-				line.Hidden = all.scaling() || t.color != chart.PQMF && (t.color != chart.QMF || len(all) > 3)
+				line.Hidden = all.scaling() || t.color != chart.PQMF && (t.color != chart.QMF || len(all) > 2)
 			}
 			lines = appendNew(lines, line)
 		}

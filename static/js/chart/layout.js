@@ -15,8 +15,8 @@ import { shorten } from "./theme.js";
 // In font sizes.
 export const leaderHeight = 0.8;
 const rowHeight = 1.35;
-const tagGap = 0.6;
-const markerRoom = 0.9;
+const tagGap = 0.7;
+const markerRoom = 0.85;
 
 export class Layout {
   /**

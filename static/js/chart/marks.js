@@ -170,7 +170,8 @@ function labeller(layout) {
     const text = shorten(theme, full, 0.6 * (layout.right - layout.left));
     const width = theme.width(text);
     const centred = clamp(x - width / 2, layout.left + 3, layout.right - width - 3);
-    const places = [[centred, y - 1.15 * em], [x + 0.8 * em, y], [x - 0.8 * em - width, y], [centred, y - 2.4 * em]];
+    const beside = (/** @type {number} */ gap) => [[x + gap * em, y], [x - gap * em - width, y]];
+    const places = [[centred, y - 1.15 * em], ...beside(0.8), ...beside(1.6), ...beside(2.4).map(([left]) => [left, y + 0.3 * em])];
     for (const [left, middle] of text ? places : []) {
       const box = { left: left - 2, right: left + width + 2, top: middle - 0.6 * em, bottom: middle + 0.6 * em };
       if (!free(box)) continue;
