@@ -1,143 +1,10 @@
 package chart
 
 import (
-	"cmp"
-	"image/color"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
 )
-
-const (
-	leaderHeight = 8 // between the frame and the lines' labels
-	tagGap       = 5
-	markerRoom   = 8
-	lineWidth    = 0.9
-	faint        = 0.55 // the fade of a theory that does not apply
-)
-
-// tag is the label of a Line. Its positions count from the frame's left side.
-type tag struct {
-	Line
-	text                string
-	anchor, left, width vg.Length
-}
-
-// arrangeTags deals the labels into as few rows as hold them.
-func (p *panel) arrangeTags() [][]tag {
-	var tags []tag
-	var total vg.Length
-	for _, l := range p.Lines {
-		if l.drawn() {
-			t := p.newTag(l)
-			tags, total = append(tags, t), total+t.width+tagGap
-		}
-	}
-	slices.SortStableFunc(tags, func(a, b tag) int { return cmp.Compare(a.X, b.X) })
-	for count := int(math.Ceil(float64(total / p.frameWidth()))); ; count++ {
-		rows := make([][]tag, count)
-		for i, t := range tags {
-			rows[i%count] = append(rows[i%count], t)
-		}
-		if !slices.ContainsFunc(rows, func(row []tag) bool { return !spread(row, p.frameWidth()) }) {
-			return rows
-		}
-	}
-}
-
-func (p *panel) newTag(l Line) tag {
-	t := tag{Line: l, text: p.text.Shorten(l.Name, labelSize, p.frameWidth()/2)}
-	if l.Caveat != "" {
-		t.text = "(" + t.text + ")"
-	}
-	share := p.x.share(l.X)
-	switch {
-	case p.x.contains(l.X):
-	case share < 0:
-		t.text = "← " + t.text
-	default:
-		t.text += " →"
-	}
-	t.anchor, t.width = vg.Length(min(max(share, 0), 1))*p.frameWidth(), p.text.Width(t.text, labelSize)
-	if l.Of != "" {
-		t.width += markerRoom
-	}
-	return t
-}
-
-// spread moves sorted labels as little as keeps them apart and within a width, by
-// merging neighbours that collide into blocks centred on their anchors. It reports
-// whether they fit.
-func spread(row []tag, width vg.Length) bool {
-	type block struct {
-		first, count int
-		wish, width  vg.Length // wish sums the left ends that its labels would choose for it
-	}
-	left := func(b block) vg.Length { return max(0, min(b.wish/vg.Length(b.count), width+tagGap-b.width)) }
-	var blocks []block
-	for i, t := range row {
-		b := block{i, 1, t.anchor - t.width/2, t.width + tagGap}
-		for len(blocks) > 0 {
-			a := blocks[len(blocks)-1]
-			if left(a)+a.width <= left(b) {
-				break
-			}
-			b = block{a.first, a.count + b.count, a.wish + b.wish - vg.Length(b.count)*a.width, a.width + b.width}
-			blocks = blocks[:len(blocks)-1]
-		}
-		blocks = append(blocks, b)
-	}
-	for _, b := range blocks {
-		if b.width > width+tagGap {
-			return false
-		}
-		for i, x := b.first, left(b); i < b.first+b.count; i++ {
-			row[i].left = x
-			x += row[i].width + tagGap
-		}
-	}
-	return true
-}
-
-func (l Line) fade() float64 {
-	if l.Caveat != "" {
-		return faint
-	}
-	return 0
-}
-
-// drawLines draws the rows from the top, so that leaders pass behind lower labels.
-func (p *panel) drawLines() {
-	f := p.frame
-	for i, row := range slices.Backward(p.tags) {
-		baseline := f.Max.Y + leaderHeight + vg.Length(i)*rowHeight + 2.5
-		for _, t := range row {
-			x, left := f.Min.X+t.anchor, f.Min.X+t.left
-			if middle := left + t.width/2; p.x.contains(t.X) {
-				f.StrokeLine2(t.Color.dashedPen(lineWidth, t.fade()), x, f.Max.Y, x, f.Min.Y)
-				f.StrokeLines(t.Color.pen(hairline, t.fade()), []vg.Point{
-					{X: x, Y: f.Max.Y}, {X: middle, Y: f.Max.Y + leaderHeight - 1.5}, {X: middle, Y: baseline - 2.5},
-				})
-			}
-			p.clear(labelBox(vg.Point{X: left, Y: baseline}, t.width))
-			if owner := slices.IndexFunc(p.Series, func(s Series) bool { return t.Of != "" && s.Name == t.Of }); owner >= 0 {
-				c := p.Series[owner].Color
-				p.drawMarker(c.look().Marker, c.pen(hairline, 0), vg.Point{X: left + 3, Y: baseline + 3}, false)
-			}
-			p.write(t.text, labelSize, t.Color, vg.Point{X: left + t.width, Y: baseline}, 1)
-		}
-	}
-}
-
-func labelBox(baseline vg.Point, width vg.Length) vg.Rectangle {
-	return vg.Rectangle{Min: vg.Point{X: -1, Y: -2}, Max: vg.Point{X: width + 1, Y: labelSize - 1}}.Add(baseline)
-}
-
-func (p *panel) clear(box vg.Rectangle) {
-	p.frame.SetColor(color.White)
-	p.frame.Fill(box.Path())
-}
 
 // drawPeaks draws a pointer over each peak, with the error of its position.
 func (p *panel) drawPeaks() {
@@ -170,7 +37,7 @@ func (p *panel) drawLabel(text string, c Color, at vg.Point) {
 	text = p.text.Shorten(text, labelSize, p.frameWidth()/2)
 	width := p.text.Width(text, labelSize)
 	centred := min(max(-width/2, p.frame.Min.X+tickSpan+1-at.X), p.frame.Max.X-tickSpan-1-width-at.X)
-	for _, offset := range []vg.Point{{X: centred, Y: 6}, {X: 6, Y: -3}, {X: -6 - width, Y: -3}, {X: 14, Y: -5}, {X: -14 - width, Y: -5}} {
+	for _, offset := range []vg.Point{{X: centred, Y: 6}, {X: 6, Y: -3}, {X: -6 - width, Y: -3}, {X: 16, Y: -3}, {X: -16 - width, Y: -3}, {X: 26, Y: -5}} {
 		if box := labelBox(at.Add(offset), width); p.free(box) {
 			p.taken = append(p.taken, box)
 			p.clear(box)
@@ -189,5 +56,10 @@ func (p *panel) free(box vg.Rectangle) bool {
 		return overlaps(vg.Rectangle{Min: at.Sub(reach), Max: at.Add(reach)})
 	}
 	return p.frame.Contains(box.Min) && p.frame.Contains(box.Max) && !slices.ContainsFunc(p.taken, overlaps) &&
-		!slices.ContainsFunc(p.Series, func(s Series) bool { return s.marked() && slices.ContainsFunc(s.Points, covers) })
+		!slices.ContainsFunc(p.Series, func(s Series) bool { return s.keepsClear() && slices.ContainsFunc(s.Points, covers) })
+}
+
+// keepsClear reports whether labels must avoid the series' points.
+func (s Series) keepsClear() bool {
+	return s.marked() || slices.ContainsFunc(s.Points, func(q Point) bool { return q.Label != "" })
 }

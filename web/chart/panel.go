@@ -100,6 +100,22 @@ func (p *panel) write(text string, size vg.Length, c Color, at vg.Point, align v
 	p.text.Draw(p.frame, text, size, c.ink(0), at)
 }
 
+// xTicks returns the most ticks whose labels stay apart.
+func (p *panel) xTicks() []tick {
+	for n := 5; ; n-- {
+		ticks, free, apart := p.x.ticks(n), p.origin.X, true
+		for _, t := range ticks {
+			if half := p.text.Width(t.label, tickSize) / 2; half > 0 {
+				x := p.at(t.value, 1).X
+				apart, free = apart && x-half >= free, x+half+tickSize/2
+			}
+		}
+		if apart || n == 2 {
+			return ticks
+		}
+	}
+}
+
 // drawAxes draws a closed frame with inward ticks.
 func (p *panel) drawAxes() {
 	f, pen := p.frame, Ink.pen(hairline, 0)
@@ -111,7 +127,7 @@ func (p *panel) drawAxes() {
 		}
 		return tickSpan
 	}
-	for _, t := range p.x.ticks(5) {
+	for _, t := range p.xTicks() {
 		x := p.at(t.value, 1).X
 		f.StrokeLine2(pen, x, f.Min.Y, x, f.Min.Y+length(t))
 		f.StrokeLine2(pen, x, f.Max.Y, x, f.Max.Y-length(t))

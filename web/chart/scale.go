@@ -12,7 +12,7 @@ const (
 	margin   = 0.04 // of the range, left free at each end
 	headroom = 0.14 // of the range, left free for labels
 	reach    = 0.6  // of the range: how far the x axis stretches to take in a Line
-	barReach = 0.15 // of the range: how far the y axis stretches for an error bar
+	barReach = 0.25 // of the range: how far the y axis stretches for an error bar
 )
 
 func emptyScale(a Axis) scale { return scale{math.Inf(1), math.Inf(-1), a.Log} }
@@ -46,12 +46,9 @@ func (s *scale) include(v float64) {
 }
 
 // padded adds margins, without crossing zero, and gives a single value a range.
-func (s scale) padded(a Axis, top float64) scale {
+func (s scale) padded(top float64) scale {
 	if s.empty() {
 		return scale{0, 1, s.log}
-	}
-	if a.Zero {
-		s.include(0)
 	}
 	span := s.hi - s.lo
 	if span <= 1e-9*math.Abs(s.hi) {
@@ -67,10 +64,8 @@ func (s scale) padded(a Axis, top float64) scale {
 	return scale{lo, s.hi + top*span, s.log}
 }
 
-// scales fits the axes to the data, and to the lines near it.
-func (c Chart) scales() (x, y scale) {
-	x, y = emptyScale(c.X), emptyScale(c.Y)
-	var points []Point
+// framed returns the points that the axes are fitted to: the data, or else the guides.
+func (c Chart) framed(x, y scale) (points []Point) {
 	for _, guides := range []bool{false, true} {
 		for _, s := range c.Series {
 			for _, p := range s.Points {
@@ -83,6 +78,13 @@ func (c Chart) scales() (x, y scale) {
 			break
 		}
 	}
+	return points
+}
+
+// scales fits the axes to the data, and to the lines and error bars near it.
+func (c Chart) scales() (x, y scale) {
+	x, y = emptyScale(c.X), emptyScale(c.Y)
+	points := c.framed(x, y)
 	top := margin
 	for _, p := range points {
 		x.include(p.X)
@@ -94,6 +96,12 @@ func (c Chart) scales() (x, y scale) {
 	for _, p := range c.Peaks {
 		y.include(p.Y)
 		top = headroom
+	}
+	if c.X.Zero {
+		x.include(0)
+	}
+	if c.Y.Zero {
+		y.include(0)
 	}
 	dataX, dataY := x, y
 	for _, p := range points {
@@ -108,76 +116,7 @@ func (c Chart) scales() (x, y scale) {
 			x.include(l.X)
 		}
 	}
-	return x.padded(c.X, margin), y.padded(c.Y, top)
+	return x.padded(margin), y.padded(top)
 }
 
 func (l Line) drawn() bool { return !l.Undefined && !l.Hidden }
-
-// tick is a mark on an axis; a minor one has no label.
-type tick struct {
-	value float64
-	label string
-}
-
-// ticks returns about n labelled ticks, and minor ones between them.
-func (s scale) ticks(n int) []tick {
-	switch {
-	case !s.log:
-		return linearTicks(s.lo, s.hi, n)
-	case s.hi-s.lo < 0.9:
-		return linearTicks(math.Pow(10, s.lo), math.Pow(10, s.hi), n-1)
-	}
-	var ticks []tick
-	stride := int(math.Ceil((s.hi - s.lo) / float64(n+1)))
-	few := s.hi-s.lo < 2.2
-	for e := int(math.Floor(s.lo)); e <= int(math.Ceil(s.hi)); e++ {
-		for m := 1; m < 10 && (m == 1 || stride == 1); m++ {
-			t := tick{value: float64(m) * math.Pow10(e)}
-			switch {
-			case few && (m == 1 || m == 2 || m == 5):
-				t.label = tickLabel(t.value, math.Pow10(e), s.lo < -3.3 || s.hi > 4.3)
-			case m == 1 && e%stride == 0:
-				t.label = power(e)
-			}
-			if s.contains(t.value) {
-				ticks = append(ticks, t)
-			}
-		}
-	}
-	return ticks
-}
-
-func linearTicks(lo, hi float64, n int) (ticks []tick) {
-	rough := (hi - lo) / float64(n)
-	step, minors := math.Pow10(int(math.Floor(math.Log10(rough)))), 5
-	switch ratio := rough / step; {
-	case ratio > 7:
-		step *= 10
-	case ratio > 3:
-		step *= 5
-	case ratio > 1.4:
-		step, minors = 2*step, 4
-	}
-	largest := max(math.Abs(lo), math.Abs(hi))
-	minor := step / float64(minors)
-	for i := int(math.Ceil(lo/minor - 1e-9)); i <= int(math.Floor(hi/minor+1e-9)); i++ {
-		t := tick{value: float64(i) * minor}
-		if i%minors == 0 {
-			t.label = tickLabel(t.value, step, largest < 1e-3 || largest >= 1e5)
-		}
-		ticks = append(ticks, t)
-	}
-	return ticks
-}
-
-// tickLabel writes v with the digits that a step needs.
-func tickLabel(v, step float64, scientific bool) string {
-	switch {
-	case v == 0:
-		return "0"
-	case !scientific:
-		return fixed(v, -exponent(step))
-	}
-	e := exponent(v)
-	return fixed(v/math.Pow10(e), e-exponent(step)) + "×" + power(e)
-}

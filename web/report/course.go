@@ -25,9 +25,19 @@ var (
 	}
 	survivalInTime = timeline{
 		"survival", "Survival", "The share of runs in which the infection is still alive. Bands are standard errors.",
-		chart.Axis{Name: "Surviving share", Symbol: "P", Zero: true}, func(c *measure.Course) []*measure.Estimate { return c.Survival },
+		chart.Axis{Name: "Surviving share", Symbol: "P", Zero: true}, survival,
 	}
 )
+
+// survival leaves out the errors of 0 and 1, which are one-sided.
+func survival(c *measure.Course) []*measure.Estimate {
+	return each(c.Survival, func(e *measure.Estimate) *measure.Estimate {
+		if e != nil && (e.Mean == 0 || e.Mean == 1) {
+			return &measure.Estimate{Mean: e.Mean}
+		}
+		return e
+	})
+}
 
 // Limits that keep a live update small.
 const (
@@ -101,7 +111,7 @@ func (tl timeline) charts(all curves, most int) []chart.Chart {
 	}
 	c, drawn := tl.axes(all), 0
 	for _, own := range all {
-		courses := evenly(own.courses(), max(1, most/len(all)))
+		courses := evenly(upper(own.courses()), max(1, most/len(all)))
 		if len(courses) < len(own.courses()) {
 			c.Notes = appendNew(c.Notes, "Only some values of λ are drawn; the run's CSV has them all.")
 		}
@@ -118,11 +128,7 @@ func (tl timeline) charts(all curves, most int) []chart.Chart {
 }
 
 func (tl timeline) chartsByRate(all curves) (charts []chart.Chart) {
-	rates := all.rates()
-	if len(rates) > 2*mostPanels {
-		rates = rates[len(rates)/4:] // at the lowest, every variant dies out at once
-	}
-	for i, lambda := range slices.Backward(evenly(rates, mostPanels)) {
+	for i, lambda := range slices.Backward(evenly(upper(all.rates()), mostPanels)) {
 		c := tl.axes(all)
 		c.Title = all.titled(tl.title + " at λ = " + setting(lambda))
 		if len(charts) > 0 {
@@ -136,6 +142,15 @@ func (tl timeline) chartsByRate(all curves) (charts []chart.Chart) {
 		charts = append(charts, c)
 	}
 	return charts
+}
+
+// upper drops the lowest quarter of a dense sweep of λ, where everything dies out at once.
+func upper[E any](sweep []E) []E {
+	const dense = 32
+	if len(sweep) < dense {
+		return sweep
+	}
+	return sweep[len(sweep)/4:]
 }
 
 // reached returns the index of the last time that has a value, or -1.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"sislab/sim/measure"
 	"sislab/web/chart"
@@ -17,8 +18,10 @@ func (c curve) fit(name string) *measure.Fit {
 	return nil
 }
 
+func formula(f measure.Fit) string { return strings.ReplaceAll(f.Formula, "^β", "ᵝ") }
+
 func (all curves) fitSeries(c curve, f measure.Fit) chart.Series {
-	s := chart.Series{Name: "Fit: " + f.Formula, Of: c.name, Style: chart.Model, Color: c.color, Points: zip(f.X, f.Y)}
+	s := chart.Series{Name: "Fit: " + formula(f), Of: c.name, Style: chart.Model, Color: c.color, Points: zip(f.X, f.Y)}
 	if len(all) == 1 {
 		s.Color = chart.Ink
 	}
@@ -39,7 +42,7 @@ func fitsTable(all curves) Table {
 		for _, f := range c.Fits {
 			for _, name := range slices.Backward(slices.Sorted(maps.Keys(f.Parameters))) {
 				t.Rows = append(t.Rows, []Cell{
-					all.cell(c), textCell(f.Formula + sources[f.Name]), textCell(cmp.Or(symbols[name], name)), estimateCell(new(f.Parameters[name])),
+					all.cell(c), textCell(formula(f) + sources[f.Name]), textCell(cmp.Or(symbols[name], name)), estimateCell(new(f.Parameters[name])),
 					numberCell(f.From, setting(f.From)), numberCell(f.To, setting(f.To)),
 				})
 			}

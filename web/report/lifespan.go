@@ -55,7 +55,7 @@ func lifespanCharts(all curves) []chart.Chart {
 		if slices.ContainsFunc(c.Points, func(p measure.Point) bool { return p.Outbreaks != nil && p.Censored > 0 }) {
 			for i := range charts {
 				charts[i].Notes = filter(charts[i].Notes, func(note string) bool { return note != hollowNote })
-				explainHollow(&charts[i], "Hollow points have not converged, or have censored runs: outbreaks still undecided when their events ran out.")
+				explainHollow(&charts[i], "Hollow marks have not converged, or have censored runs: outbreaks still undecided when their events ran out.")
 			}
 		}
 	}

@@ -91,7 +91,7 @@ func (all curves) rateChart(id, title, help string, y chart.Axis) chart.Chart {
 	return c
 }
 
-const hollowNote = "Hollow points have not converged."
+const hollowNote = "Hollow marks have not converged."
 
 func explainHollow(c *chart.Chart, note string) {
 	for _, s := range c.Series {

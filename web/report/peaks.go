@@ -52,6 +52,9 @@ func peakChart(all curves) chart.Chart {
 		for _, p := range own.Peaks {
 			c.Peaks, heights = append(c.Peaks, all.peakMark(own, p)), append(heights, p.Height)
 		}
+		if own.doubtful() {
+			c.Notes = appendNew(c.Notes, hollowNote)
+		}
 		if len(own.Realizations) > 1 {
 			c.Notes = appendNew(c.Notes, "Peaks are averages over realizations, so they may lie off the curve shown.")
 		}

@@ -54,8 +54,8 @@ type trait struct {
 
 var traits = []trait{
 	{"scaling-threshold", "", "Threshold against size",
-		"A threshold that keeps falling as the network grows vanishes in an infinite one. The theories' curves are for the model's typical degrees, " +
-			"where QMF and pair QMF are estimates; their pale dots are computed on the simulated networks.",
+		"A threshold that keeps falling as the network grows vanishes in an infinite one. The theories are computed on the simulated networks, " +
+			"and beyond those sizes on the model's typical degrees, where QMF and pair QMF are only estimates.",
 		chart.Axis{Name: "Threshold", Symbol: "λc", Log: true}},
 	{"scaling-height", "_height", "Peak height against size",
 		"At a true transition the peak grows as a power of N. One that stays level belongs to a small part of the network.",
@@ -114,7 +114,7 @@ func scalingCharts(all curves) (charts []chart.Chart) {
 		for _, t := range tracks {
 			c.Series = append(c.Series, chart.Series{Name: t.name, Style: chart.Dots, Color: t.color, Points: t.points(tr)})
 			if s := t.series(tr); s.Fit != nil && len(s.Fit.X) > 0 {
-				fit := evenly(zip(s.Fit.X, s.Fit.Y), 3)
+				fit := zip(s.Fit.X, s.Fit.Y)
 				if i > 0 {
 					fit[len(fit)/2].Label = "slope " + estimate(*exponentOf(s))
 				}
@@ -148,13 +148,20 @@ func addTheoryAgainstSize(c *chart.Chart, variants []study.Scaling) {
 			}
 			return points
 		}
-		curve := chart.Series{Name: t.name, Style: chart.Model, Color: t.color, Points: points(s.Expected)}
-		own := chart.Series{Name: t.name, Style: chart.Dots, Color: t.color, Fade: 0.55, Points: points(s.Theory)}
-		if len(curve.Points) == 0 {
-			curve.Points = own.Points
-		} else if len(own.Points) > 0 {
-			c.Notes = appendNew(c.Notes, "Dashed curves are the theories for typical degrees, and pale dots on the simulated networks.")
+		own, typical := points(s.Theory), points(s.Expected)
+		if len(own) > 1 {
+			last := own[len(own)-1]
+			typical = append([]chart.Point{last}, filter(typical, func(p chart.Point) bool { return p.X > 1.5*last.X })...)
+			c.Series = append(c.Series, chart.Series{Name: t.name, Style: chart.Model, Color: t.color, Points: own})
 		}
-		c.Series = append(c.Series, curve, own)
+		if len(typical) < 2 {
+			continue
+		}
+		estimated := chart.Series{Name: t.name, Style: chart.Model, Color: t.color, Points: typical}
+		if len(own) > 1 {
+			estimated.Fade = 0.45
+			c.Notes = appendNew(c.Notes, "Where they are pale, the theories are estimated from the model's typical degrees.")
+		}
+		c.Series = append(c.Series, estimated)
 	}
 }

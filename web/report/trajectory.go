@@ -39,15 +39,14 @@ func prevalenceChart(all curves) chart.Chart {
 	if all.finished() {
 		c.Empty = "No run survived."
 	}
-	if !slices.ContainsFunc(all, curve.parallel) {
-		all.addMeanFields(&c)
-	}
-	for _, own := range all {
+	all.addMeanFields(&c)
+	for i, own := range all {
 		f := own.fit("critical")
 		if f == nil {
 			continue
 		}
-		line := chart.Line{Name: "Fitted λc", Color: chart.Ink, X: f.Parameters["lambda_c"].Mean, Help: "Where the fit " + f.Formula + " reaches zero."}
+		c.Series[i].Style = chart.Dots // the fit joins them
+		line := chart.Line{Name: "Fitted λc", Color: chart.Ink, X: f.Parameters["lambda_c"].Mean, Help: "Where the fit " + formula(*f) + " reaches zero."}
 		if len(all) > 1 {
 			line.Of = own.name
 		}
@@ -119,7 +118,7 @@ func trajectoryAnswer(c curve) (headline string, details []string) {
 	headline, details = fates(c), []string{finiteTimeNote}
 	if f := c.fit("critical"); f != nil {
 		lambda := f.Parameters["lambda_c"]
-		details = []string{fmt.Sprintf("That is the fit of %s from λ = %s to %s.", f.Formula, setting(f.From), setting(f.To)), headline}
+		details = []string{fmt.Sprintf("That is the fit of %s from λ = %s to %s.", formula(*f), setting(f.From), setting(f.To)), headline}
 		headline = fmt.Sprintf("The prevalence extrapolates to zero at λc = %s, with exponent β = %s.", estimate(lambda), estimate(f.Parameters["beta"]))
 		if c.predicted() && lambda.Mean > 0 {
 			details = append(details, verdict(c.Network, lambda.Mean))

@@ -159,7 +159,7 @@ function labeller(layout) {
   };
   /** @type {Box[]} */
   const taken = [
-    ...scene.layers.flatMap((s) => (s.marked ? s.points : [])).map((p) => around(layout.px(p.x), layout.py(p.y))),
+    ...scene.layers.flatMap((s) => (s.marked || s.points.some((p) => p.label) ? s.points : [])).map((p) => around(layout.px(p.x), layout.py(p.y))),
     ...scene.peaks.map((p) => around(layout.px(p.x), peakY(layout, p))),
   ];
   const free = (/** @type {Box} */ b) =>

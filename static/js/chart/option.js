@@ -77,7 +77,7 @@ function curve(layout, layer) {
     ...base,
     silent: true,
     clip: true,
-    z: layer.style === "model" ? 5 : 4,
+    z: layer.marked ? 5 : 4,
     // The two moves fix the bounds to which ECharts scales the shape.
     symbol: `path://M-15,-15M15,15${closedPath(outline(marker, 10))}`,
     symbolSize: 3 * markerRadius(layout, layer),

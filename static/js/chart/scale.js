@@ -92,7 +92,7 @@ export class Scale {
     for (let e = Math.floor(this.lo / stride) * stride; e <= this.hi; e += stride) {
       for (const m of multiples) {
         const value = m * 10 ** e;
-        const label = multiples.length > 1 ? tickLabel(value, 10 ** e, this.lo < -3.3 || this.hi > 4.3) : power(e);
+        const label = multiples.length > 1 || (this.lo > -1 && this.hi < 4) ? tickLabel(value, 10 ** e, this.lo < -3.3 || this.hi > 4.3) : power(e);
         if (this.contains(value)) ticks.push({ value, label });
       }
     }

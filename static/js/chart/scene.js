@@ -35,7 +35,7 @@ import { Scale } from "./scale.js";
 const margin = 0.04;
 const headroom = 0.16; // for labels
 const lineReach = 0.6; // how far the x axis stretches to take in a line
-const barReach = 0.15; // how far the y axis stretches for an error bar
+const barReach = 0.25; // how far the y axis stretches for an error bar
 
 /**
  * @param {View} view
@@ -103,8 +103,8 @@ function fitY({ chart, peaks, x, y }, all) {
   const points = inRange.length > 0 ? inRange : all;
   const summits = peaks.filter((p) => x.contains(p.x));
   for (const p of [...points, ...summits]) y.include(p.y);
+  if (chart.y.zero && points.length === all.length) y.include(0);
   const ends = points.flatMap((p) => [p.y - p.se, p.y + p.se]);
   for (const end of ends.filter((v) => y.contains(v, barReach) && (v >= 0 || y.lo < 0))) y.include(end);
-  if (chart.y.zero && points.length === all.length) y.include(0);
   y.pad(margin, summits.length > 0 || points.some((p) => p.label) ? headroom : margin);
 }

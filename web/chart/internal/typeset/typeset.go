@@ -31,7 +31,7 @@ const (
 )
 
 const (
-	superscripts, superscripted = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789−+"
+	superscripts, superscripted = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ᵝ", "0123456789−+β"
 	subscripts, subscripted     = "₀₁₂₃₄₅₆₇₈₉ₖᵢₜ", "0123456789kit"
 	macron                      = '\u0304'
 	variables                   = "ktCNPT" // in italics where they stand alone
@@ -94,7 +94,8 @@ func classify(runes []rune, i int) (rune, style) {
 	inWord := func(r rune) bool { return r < 0x250 && (unicode.IsLetter(r) || unicode.IsDigit(r) || r == '\'') }
 	r := runes[i]
 	if j := slices.Index([]rune(superscripts), r); j >= 0 {
-		return []rune(superscripted)[j], style{shift: raise}
+		r = []rune(superscripted)[j]
+		return r, style{shift: raise, italic: unicode.IsLetter(r)}
 	}
 	if j := slices.Index([]rune(subscripts), r); j >= 0 {
 		r = []rune(subscripted)[j]
