@@ -73,7 +73,7 @@ export class Workbench {
 
   /** The runs that are shown, if they are on the network that the form holds. */
   get currentRuns() {
-    return this.#ranOn === this.#subjectKey() ? this.view.runs.filter(({ gone }) => !gone) : [];
+    return this.#ranOn === this.#subjectKey() ? this.view.runs.filter(({ lost }) => !lost) : [];
   }
 
   /** @param {string} method @returns {Study} */

@@ -83,7 +83,7 @@ export class Budget {
     clearErrors(this.#form);
     try {
       const [earlier] = this.#simulation.runs;
-      const id = await this.#simulation.start({ ...this.#studyOf(), immunize: this.#variants() }, { page: "compare", from: earlier?.gone ? undefined : earlier?.id });
+      const id = await this.#simulation.start({ ...this.#studyOf(), immunize: this.#variants() }, { page: "compare", from: earlier?.lost ? undefined : earlier?.id });
       if (earlier?.state?.mine) void earlier.act("stop").catch(() => {}); // it may have ended
       history.replaceState(null, "", addressOf("compare", { run: runsInAddress(), budget: [id] }));
       this.#runs.scrollIntoView();

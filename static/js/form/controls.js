@@ -101,7 +101,6 @@ function choiceOrNumber(field, id) {
   rule.addEventListener("input", reveal);
   return {
     elements: [el("div", { class: "either" }, rule, input)],
-    wide: true,
     read: () => rule.value || number.read(),
     write: (value) => {
       const named = field.choices?.some((option) => option.value === value);

@@ -37,13 +37,14 @@ export class MethodForm {
     const single = catalog.methods
       .filter(({ name }) => only?.includes(name) ?? name !== "theory")
       .map(({ name, title, help }) => ({ title, help, methods: [name] }));
-    this.#choices = [...single, ...(together ? [together] : [])].map((choice, i) => ({
+    const all = together ? single.toSpliced(together.methods.length, 0, together) : single;
+    this.#choices = all.map((choice, i) => ({
       ...choice,
       radio: el("input", { type: "radio", name: "method", value: choice.methods.join("+"), checked: i === 0, oninput: () => this.#show() }),
     }));
-    const tiles = this.#choices.map(({ radio, title, methods }) => {
+    const tiles = this.#choices.map(({ radio, title }) => {
       const [, name, curve] = /^(.*?)(?:, (.*))?$/.exec(title) ?? [];
-      return el("label", { class: methods.length > 1 && "wide" }, radio, el("span", {}, name), " ", el("i", {}, curve));
+      return el("label", {}, radio, el("span", {}, name), " ", el("i", {}, curve));
     });
     element.append(el("div", { class: "tiles", role: "radiogroup", "aria-label": "Method" }, tiles), this.#help, this.#fields.element);
     this.#show();

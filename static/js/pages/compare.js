@@ -54,6 +54,7 @@ const budget = new Budget(find("#budget"), strategies, () => {
 
 const bench = await Workbench.create({
   picker: { fallback: example.network },
+  method: { only: ["qs", "lifespan", "trajectory", "coupled"] },
   view: { activity: true },
   read: () => ({ immunize: variants.all }),
   write: ({ immunize = [{ strategy: "none" }] }) => {

@@ -29,7 +29,7 @@ const bench = await Workbench.create({
     together: { title: "Both, χ · T̄", help: "Lays the peaks of both methods on one chart.", methods: ["qs", "lifespan"] },
     without: ["realizations"],
   },
-  view: { overlaid: (runs) => runs },
+  view: { merge: true },
   read: () => ({ ...sizes.read(), immunize }),
   write: (study) => {
     sizes.write(study);

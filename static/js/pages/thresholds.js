@@ -1,27 +1,25 @@
 // The Thresholds page: one network, and each method's run on it side by side.
 import { button, el, fill, find } from "../dom.js";
 import { Overview } from "../network/overview.js";
+import { findsPeaks } from "../run/run.js";
 import { Workbench } from "../workbench.js";
 
 /** @import {Run} from "../run/run.js" */
 
-const searches = ["qs", "lifespan"];
+const together = {
+  title: "All three, χ · T̄ · ρ(t)",
+  help: "Finds the threshold in both ways, on one λ axis, and follows the epidemic in time around it.",
+  methods: ["qs", "lifespan", "trajectory"],
+};
 const offer = el("div", { class: "row", hidden: true });
 const overview = new Overview(find("#overview"));
 
 const bench = await Workbench.create({
-  method: {
-    together: {
-      title: "All three, χ · T̄ · ρ(t)",
-      help: "Finds the threshold in both ways, on one λ axis, and follows the epidemic in time around it.",
-      methods: [...searches, "trajectory"],
-    },
-  },
+  method: { together },
   view: {
     activity: true,
     underAnswer: offer,
     onUpdate: offerOthers,
-    overlaid: (runs) => runs.filter(({ state }) => searches.includes(state?.study.method ?? "")),
   },
   preview: (subject) => {
     offerOthers();
@@ -42,12 +40,12 @@ async function measure(methods) {
 /** Offers the methods that have not been run on this network. */
 function offerOthers() {
   const runs = bench.currentRuns;
-  const others = bench.catalog.methods.filter(({ name }) => name !== "theory" && !runs.some(({ state }) => state?.study.method === name));
+  const others = bench.catalog.methods.filter(({ name }) => [...together.methods, "coupled"].includes(name) && !runs.some(({ state }) => state?.study.method === name));
   const names = others.map(({ name }) => name).join();
   offer.hidden = runs.length === 0 || others.length === 0;
   if (offer.dataset.methods === names) return;
   offer.dataset.methods = names;
-  fill(offer, el("span", { class: "label" }, "Add"), others.map(({ name, title }) => button(title, () => bench.attempt(() => {
+  fill(offer, el("span", { class: "label" }, "Also measure"), others.map(({ name, title }) => button(title, () => bench.attempt(() => {
     bench.method.methods = [name];
     nameButton();
     return measure([name]);
@@ -55,7 +53,7 @@ function offerOthers() {
 }
 
 function nameButton() {
-  find("#go").textContent = searches.includes(bench.method.methods[0]) ? "Find the threshold" : "Run the epidemic";
+  find("#go").textContent = findsPeaks(bench.method.methods[0]) ? "Find the threshold" : "Run the epidemic";
 }
 
 find("#method").addEventListener("input", nameButton);

@@ -4,6 +4,7 @@ import { el, say, term } from "../dom.js";
 import { parseNumber } from "../form/values.js";
 import { rounded } from "../format.js";
 import { throttled } from "../latest.js";
+import { sayTypeset } from "../prose.js";
 import { ReportView } from "./report.js";
 import { isActive, runPath } from "./run.js";
 
@@ -15,19 +16,23 @@ export class Activity {
   #run;
   /** @type {number | undefined} */
   #lambda;
+  /** The λ, if the person chose it. @type {number | undefined} */
+  picked;
   /** The measured rates, rising. @type {number[]} */
   #lambdas = [];
+  #network = "";
   #slider = el("input", { type: "range", min: 0, "aria-label": "Measured infection rates" });
   #input = el("input", { type: "text", "aria-label": "Chosen λ", autocomplete: "off" });
   #headline = el("p", { class: "headline minor" });
-  #body = el("div");
+  #details = el("p", { class: "small muted" });
+  #body = el("div", { class: "compact" });
   #report = new ReportView(this.#body);
   #refresh = throttled(() => this.#load(), 300);
-  #onMark;
+  #onPick;
 
-  /** @param {(lambda: number) => void} onMark */
-  constructor(onMark) {
-    this.#onMark = onMark;
+  /** @param {() => void} onPick */
+  constructor(onPick) {
+    this.#onPick = onPick;
     this.#slider.addEventListener("input", () => this.pick(this.#lambdas[this.#slider.valueAsNumber]));
     this.#input.addEventListener("change", () => {
       try {
@@ -39,24 +44,21 @@ export class Activity {
     this.element = el("section", { class: "stack activity", "aria-label": "At one infection rate", hidden: true },
       el("div", { class: "card stack tight" },
         el("div", { class: "row" }, el("h2", {}, "At ", term("lambda", "λ"), " ="), this.#input, this.#slider, el("span", { class: "small muted" }, "or click a point on a chart")),
-        this.#headline),
+        this.#headline, this.#details),
       this.#body);
-  }
-
-  get lambda() {
-    return this.#lambda;
   }
 
   /** Follows a run. When it ends, the λ a little above its last peak is chosen, unless one has been. @param {Run | undefined} run */
   follow(run) {
-    if (run !== this.#run && run?.state?.network !== this.#run?.state?.network) this.#lambda = undefined;
+    if (run?.state && run.state.network !== this.#network) this.#lambda = this.picked = undefined;
+    this.#network = run?.state?.network ?? this.#network;
     this.#run = run;
     const chart = run?.state?.report.charts.find(({ x }) => x.symbol === "λ");
     this.#lambdas = chart ? measuredRates(chart) : [];
     this.#slider.max = String(this.#lambdas.length - 1);
     if (this.#lambda === undefined && chart && this.#lambdas.length > 0 && !isActive(run?.state)) {
       const aim = chart.peaks.length ? 1.1 * Math.max(...chart.peaks.map(({ x }) => x)) : this.#lambdas[this.#lambdas.length >> 1];
-      this.pick(this.#lambdas[this.#nearest(aim)]);
+      this.#show(this.#lambdas[this.#nearest(aim)]);
     }
     this.element.hidden = this.#lambda === undefined || this.#lambdas.length === 0;
     if (!this.element.hidden) this.#refresh();
@@ -65,12 +67,18 @@ export class Activity {
   /** @param {number} lambda */
   pick(lambda) {
     if (!this.#run) return;
+    this.picked = lambda;
+    this.#onPick();
+    this.#show(lambda);
+  }
+
+  /** @param {number} lambda */
+  #show(lambda) {
     this.#lambda = lambda;
     this.#input.value = rounded(lambda, 4);
     this.#slider.value = String(this.#nearest(lambda));
     this.#slider.ariaValueText = `λ = ${this.#input.value}`;
     this.element.hidden = false;
-    this.#onMark(lambda);
     this.#refresh();
   }
 
@@ -87,7 +95,8 @@ export class Activity {
       /** @type {Report} */
       const report = await ask(withQuery(runPath(run.id, "/at"), { lambda: this.#lambda }));
       if (run !== this.#run) return;
-      say(this.#headline, [report.headline, ...report.details, ...report.warnings].join(" "));
+      sayTypeset(this.#headline, report.headline);
+      say(this.#details, [...report.details, ...report.warnings].join(" "));
       this.#report.update({ charts: report.charts.map(atAnyLambda), tables: report.tables.map(atAnyLambda) });
     } catch (error) {
       say(this.#headline, messageOf(error));

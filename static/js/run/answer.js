@@ -3,6 +3,7 @@ import { messageOf } from "../api.js";
 import { loadCatalog } from "../catalog.js";
 import { button, el, fill, say } from "../dom.js";
 import { duration } from "../format.js";
+import { sayTypeset } from "../prose.js";
 import { downloadMenu } from "./downloads.js";
 import { isActive } from "./run.js";
 import { progressText, showFraction, showStatus } from "./status.js";
@@ -38,22 +39,22 @@ export class Answer {
   }
 
   update() {
-    const { state, gone } = this.#run;
-    const active = !gone && (!state || isActive(state));
-    const mine = !gone && state?.editable === true;
-    this.element.dataset.status = gone ? "gone" : (state?.status ?? "loading");
+    const { state, lost } = this.#run;
+    const active = !lost && (!state || isActive(state));
+    const mine = !lost && state?.editable === true;
+    this.element.dataset.status = lost ? "lost" : (state?.status ?? "loading");
     this.#stop.hidden = !(mine && active);
     this.#continue.hidden = !(mine && (state.status === "stopped" || state.status === "failed"));
     this.#refine.hidden = !(mine && state.status === "done" && state.study.method !== "theory");
-    this.#downloads.hidden = gone || !state;
+    this.#downloads.hidden = Boolean(lost) || !state;
     this.#bar.hidden = !active;
     say(this.#problem, this.#refusal || (state?.error && messageOf(state.error)));
-    if (gone) {
-      this.#method.textContent = "Run not found";
+    if (lost) {
+      this.#method.textContent = "No run";
       this.#badge.hidden = this.#timing.hidden = true;
-      fill(this.#headline, "This run is no longer on the server. Start a new one, or see ", el("a", { href: "runs" }, "the other runs"), ".");
+      fill(this.#headline, lost, " Start a new one, or see ", el("a", { href: "runs" }, "the other runs"), ".");
     }
-    if (gone || !state) return;
+    if (lost || !state) return;
 
     void loadCatalog().then(({ methods }) => say(this.#method, methods.find(({ name }) => name === state.study.method)?.title));
     if (!this.#downloads.firstChild) fill(this.#downloads, downloadMenu([this.#run.id], (message) => this.#refuse(message), state.study.network.id));
@@ -62,7 +63,7 @@ export class Answer {
     this.#badge.dataset.status = state.status;
     showFraction(this.#bar, state.progress);
     say(this.#timing, active ? progressText(state.progress) : state.progress?.elapsed ? duration(state.progress.elapsed) : "");
-    say(this.#headline, state.status === "failed" ? "" : state.report.headline);
+    sayTypeset(this.#headline, state.status === "failed" ? "" : state.report.headline);
     this.#warn([...(state.warning ? [messageOf(state.warning)] : []), ...state.report.warnings]);
   }
 

@@ -1,5 +1,5 @@
 // One run on the server, followed live.
-import { ApiError, ask, request, withQuery } from "../api.js";
+import { ApiError, ask, messageOf, request, withQuery } from "../api.js";
 import { Stream } from "../stream.js";
 
 /** @import {RunEntry, RunState, Study} from "../shapes.js" */
@@ -24,6 +24,11 @@ export function isActive(run) {
   return run?.status === "queued" || run?.status === "running";
 }
 
+/** Whether a method looks for the threshold as the peak of a curve. @param {string} method */
+export function findsPeaks(method) {
+  return method === "qs" || method === "lifespan";
+}
+
 /**
  * Starts a study and gives the run's id.
  * @param {Study} study
@@ -37,14 +42,15 @@ export async function startRun(study, options) {
 export class Run {
   /** @type {RunState | undefined} */
   state;
-  /** Whether the server says that there is no such run. */
-  gone = false;
+  /** Why the server does not give the run, if it does not. */
+  lost = "";
+  #closed = false;
   /** @type {Stream | undefined} */
   #stream;
   #onChange;
   #arrive = () => {};
 
-  /** Resolves once there is a state, or the run is gone. */
+  /** Resolves once there is a state, or the run is lost. */
   loaded = new Promise((resolve) => {
     this.#arrive = () => resolve(undefined);
   });
@@ -53,37 +59,51 @@ export class Run {
   constructor(id, onChange) {
     this.id = id;
     this.#onChange = onChange;
-    this.#follow();
+    void this.#follow();
   }
 
   /** @param {"stop" | "continue" | "refine"} action */
   async act(action) {
     await request("POST", runPath(this.id, `/${action}`));
-    if (action !== "stop") this.#follow();
+    if (action !== "stop") await this.#follow();
   }
 
   close() {
+    this.#closed = true;
     this.#stream?.close();
     this.#arrive();
   }
 
-  #follow() {
+  /** Loads the run as it stands, and then streams what follows, without the bulky result. */
+  async #follow() {
+    const loaded = await this.#load();
+    if (!loaded || this.#closed) return;
+    const { result: { study }, ...entry } = loaded;
     this.#stream?.close();
+    this.#take({ ...entry, study });
+    if (!isActive(entry)) return;
     this.#stream = new Stream(runPath(this.id, "/stream?result=0"), {
-      onMessage: (message) => {
-        this.state = message;
-        this.#onChange(this);
-        if (isActive(this.state)) this.#arrive();
-        else this.close();
-      },
-      onRefused: () => ask(runPath(this.id, "?result=0")).catch((error) => {
-        if (!(error instanceof ApiError)) return;
-        if (error.status === 401) location.reload();
-        if (error.status !== 404) return;
-        this.gone = true;
-        this.#onChange(this);
-        this.close();
-      }),
+      onMessage: (message) => this.#take({ ...message, study }),
+      onRefused: () => this.#load(),
     });
+  }
+
+  async #load() {
+    try {
+      return await ask(runPath(this.id, "?report=1"));
+    } catch (error) {
+      this.lost = error instanceof ApiError && error.status === 404 ? "This run is no longer on the server." : messageOf(error);
+      this.#onChange(this);
+      this.close();
+      return undefined;
+    }
+  }
+
+  /** @param {RunState} state */
+  #take(state) {
+    this.state = state;
+    if (!isActive(state)) this.#stream?.close();
+    this.#onChange(this);
+    this.#arrive();
   }
 }

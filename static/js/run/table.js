@@ -1,4 +1,5 @@
 import { el, fill } from "../dom.js";
+import { typeset } from "../prose.js";
 
 /** @import {Table} from "../chart/shapes.js" */
 
@@ -36,7 +37,7 @@ export class TablePanel {
     this.#help.textContent = help;
     this.#scroller.setAttribute("aria-label", title);
     const head = columns.map(({ label, help: meaning, numeric }) =>
-      el("th", { scope: "col", class: numeric && "numeric" }, meaning ? el("abbr", { title: meaning }, label) : label));
+      el("th", { scope: "col", class: numeric && "numeric" }, meaning ? el("abbr", { title: meaning }, typeset(label)) : typeset(label)));
     const body = rows.map((cells) => el("tr", {}, cells.map(({ text, color }, i) =>
       el(i === 0 ? "th" : "td", { scope: i === 0 && "row", class: columns[i].numeric && "numeric", "data-column": columns[i].key }, color ? swatch(color) : null, text))));
     fill(this.#table, el("thead", {}, el("tr", {}, head)), el("tbody", {}, body));

@@ -1,28 +1,31 @@
 // Everything that a page shows of one run, or of several side by side.
 import { el, fill } from "../dom.js";
 import { throttled } from "../latest.js";
+import { typeset } from "../prose.js";
 import { Activity } from "./activity.js";
 import { Answer } from "./answer.js";
 import { ReportView } from "./report.js";
-import { exportPath, jointReport, Run, startRun } from "./run.js";
+import { exportPath, findsPeaks, jointReport, Run, startRun } from "./run.js";
 
 /** @import {Chart, Report} from "../chart/shapes.js" */
 /** @import {ChartPanel} from "../chart/panel.js" */
 /** @import {RunState, Study} from "../shapes.js" */
 /** @import {Part} from "./report.js" */
 
+/** @typedef {{ids: string[], report: Report}} Source a report, and the runs that it is about */
+
 /**
  * @typedef {object} RunViewOptions
  * @property {(state: RunState) => void} [onUpdate]
  * @property {HTMLElement} [underAnswer]
  * @property {boolean} [activity] lets the person pick a λ and see what goes on there
- * @property {(runs: Run[]) => Run[]} [overlaid] the runs whose charts are laid together in one report
+ * @property {boolean} [merge] lays several runs on the same charts; otherwise each keeps its own
  */
 
 export class RunView {
   /** @type {Map<Run, Answer>} */
   #answers = new Map();
-  /** @type {{ids: string[], report: Report} | undefined} */
+  /** @type {Source | undefined} */
   #joint;
   #head = el("div", { class: "card answers" });
   #details = el("ul");
@@ -83,7 +86,7 @@ export class RunView {
   }
 
   #overlaidIds() {
-    const ids = this.#options.overlaid?.(this.runs.filter(({ state }) => state)).map(({ id }) => id) ?? [];
+    const ids = this.runs.filter(({ state, lost }) => !lost && state && state.status !== "failed" && findsPeaks(state.method)).map(({ id }) => id);
     return ids.length > 1 ? ids : [];
   }
 
@@ -98,15 +101,15 @@ export class RunView {
   #draw() {
     for (const answer of this.#answers.values()) answer.update();
     const joint = this.#joint?.ids.join() === this.#overlaidIds().join() ? this.#joint : undefined;
-    const own = this.runs.flatMap(({ id, state }) => (state && state.status !== "failed" && !joint?.ids.includes(id) ? [{ ids: [id], report: state.report }] : []));
-    const sources = joint ? [joint, ...own] : own;
-    this.#report.show(sources.map(({ ids, report }) => this.#part(ids, sources.length > 1 ? leading(report, ids.length) : report)));
+    const own = this.runs.flatMap(({ id, state }) => (state && state.status !== "failed" ? [{ ids: [id], report: state.report }] : []));
+    const sources = joint && this.#options.merge ? [joint] : sideBySide(own, joint);
+    this.#report.show(sources.map(({ ids, report }) => this.#part(ids, report)));
 
     const details = [...new Set(sources.flatMap(({ report }) => report.details))];
-    if (details.join() !== this.#said) fill(this.#details, details.map((text) => el("li", {}, text)));
+    if (details.join() !== this.#said) fill(this.#details, details.map((text) => el("li", {}, typeset(text))));
     this.#said = details.join();
     this.#evidence.hidden = details.length === 0;
-    this.#activity?.follow(this.runs.find(({ state }) => state && state.study.method !== "lifespan"));
+    this.#activity?.follow(this.runs.find(({ state }) => state?.report.charts.some(({ id }) => id === "rho" || id === "prevalence")));
   }
 
   /** @param {string[]} ids @param {Part["report"]} report @returns {Part} */
@@ -127,16 +130,25 @@ export class RunView {
   }
 
   #mark() {
-    for (const panel of this.#report.panels) if (this.#byLambda.has(panel)) panel.mark(this.#activity?.lambda ?? null);
+    for (const panel of this.#report.panels) if (this.#byLambda.has(panel)) panel.mark(this.#activity?.picked ?? null);
   }
 }
 
 /**
- * Leaves a report so many main charts, so that those of all runs fit one screen.
- * @param {Report} report
- * @param {number} count
+ * Leaves each of several runs one main chart, so that all fit one screen. From
+ * the joint report come the charts that only it has, and its runs' tables.
+ * @param {Source[]} own
+ * @param {Source | undefined} joint
+ * @returns {Source[]}
  */
-function leading({ charts, tables }, count) {
-  const kept = charts.filter(({ main }) => main).slice(0, count);
-  return { charts: charts.map((chart) => (chart.main && !kept.includes(chart) ? { ...chart, main: false } : chart)), tables };
+function sideBySide(own, joint) {
+  if (own.length < 2) return own;
+  const sources = own.map(({ ids, report }) => {
+    const first = report.charts.find(({ main }) => main);
+    const charts = report.charts.map((chart) => (chart.main && chart !== first ? { ...chart, main: false } : chart));
+    return { ids, report: { ...report, charts, ...(joint?.ids.includes(ids[0]) && { tables: [] }) } };
+  });
+  if (!joint) return sources;
+  const charts = joint.report.charts.filter(({ id }) => !own.some(({ report }) => report.charts.some((chart) => chart.id === id)));
+  return [...sources, { ids: joint.ids, report: { ...joint.report, charts, details: [joint.report.headline] } }];
 }

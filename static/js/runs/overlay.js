@@ -2,6 +2,7 @@
 import { addressOf } from "../address.js";
 import { messageOf } from "../api.js";
 import { button, el, fill, say } from "../dom.js";
+import { sayTypeset } from "../prose.js";
 import { warningsOf } from "../run/answer.js";
 import { downloadMenu } from "../run/downloads.js";
 import { ReportView } from "../run/report.js";
@@ -54,7 +55,7 @@ export class Overlay {
       const report = await jointReport(ids);
       if (ids !== this.ids) return;
       say(this.#problem, "");
-      say(this.#headline, report.headline);
+      sayTypeset(this.#headline, report.headline);
       fill(this.#warnings, warningsOf(report.warnings)).hidden = report.warnings.length === 0;
       this.#report.show([{ key: ids.join(), report, exportURL: (kind, id) => exportPath(ids, kind, id) }]);
     } catch (error) {

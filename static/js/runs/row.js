@@ -2,6 +2,7 @@
 import { messageOf, request } from "../api.js";
 import { button, el, fill, say } from "../dom.js";
 import { when } from "../format.js";
+import { sayTypeset } from "../prose.js";
 import { downloadMenu } from "../run/downloads.js";
 import { isActive, runPath } from "../run/run.js";
 import { progressText, showFraction, showStatus } from "../run/status.js";
@@ -42,7 +43,7 @@ export class Row {
     this.box.ariaLabel = `Select ${run.name}`;
     say(this.#link, run.name);
     say(this.#about, [when(run.created), method, !run.name.includes(run.network) && run.network, active && progressText(run.progress)].filter(Boolean).join(" · "));
-    say(this.#headline, run.error ? messageOf(run.error) : run.headline);
+    sayTypeset(this.#headline, run.error ? messageOf(run.error) : run.headline);
     showStatus(this.#badge, run.status);
     showFraction(this.#bar, run.progress);
     this.#bar.hidden = !active;
