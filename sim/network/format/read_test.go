@@ -185,6 +185,7 @@ func brokenFiles() [][2]string {
 		{"", "empty"},
 		{"source,target\n", "line 1: there is a header but no edge"},
 		{"1 2\n1 3\n2\n2 3\n", "line 3: found only"},
+		{"1 2\n2 3\nto be continued\n3 4\n", "line 3: the row has 3 cells"},
 		{"a,b\n\"b,c\nc,d\n", "line 2: a quote opens"},
 		{"ann bob\nann cy\nmary jane bob\nbob cy\n", "line 3: the row has 3 cells"},
 		{"source,target\nann,bob\nDoe, Jane,bob\n", "line 3: the row has 3 cells"},

@@ -84,6 +84,12 @@ func edgeLists() []specimen {
 		{"KONECT", "% asym positive\n% 4 5 5\n1 2 5 9\n2 3 1 9\n1 3 1 9\n3 4 2 9\n", "edgelist", numbers + "|5"},
 		{"KONECT two-mode", "% bip unweighted\n1 1\n2 1\n", "bipartite", "1 (left)~1 (right)|1 (right)~2 (left)"},
 		{"cut SNAP file", "# Nodes: 4 Edges: 9\n1\t2\n2\t3\n1\t3\n3\t4\n", "edgelist?", numbers},
+		{"Markdown table", "| from | to |\n|---|---|\n| 1 | 2 |\n| 2 | 3 |\n", "edgelist", "1~2|2~3"},
+		{"aligned names", "Ann Lee   Bob Ray\nBob Ray   Cy\n", "edgelist", "Ann Lee~Bob Ray|Bob Ray~Cy"},
+		{"letters over names", "a,b\nann,bob\nbob,cy\nann,cy\ncy,di\n", "edgelist", names},
+		{"thousands", "1\t2\n2\t1,000\n1\t1,250\n", "edgelist", "1,000~2|1~1,250|1~2"},
+		{"lone nodes", "1 2\n1 3\n2 3\n3 4\n5\n6\n", "adjlist?", numbers + "|5|6"},
+		{"node table", "1,left\n2,right\n3,left\n", "edgelist?", "1~left|2~right|3~left"},
 		{"code fence", "```csv\n1,2\n2,3\n1,3\n3,4\n```\n", "edgelist", numbers},
 	}
 }

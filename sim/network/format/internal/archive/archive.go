@@ -29,7 +29,7 @@ const (
 
 // Unpacker opens one file and what is packed in it. Close it when done.
 type Unpacker struct {
-	ctx                   context.Context //nolint:containedctx // io.Reader has no other way to be cancelled
+	ctx                   context.Context // io.Reader has no other way to be cancelled
 	maxBytes, maxUnpacked int64
 	bytes, unpacked       int64
 	spooled               []*os.File

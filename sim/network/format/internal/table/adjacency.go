@@ -3,7 +3,6 @@ package table
 import (
 	"slices"
 
-	"sislab/sim/network/format/internal/draft"
 	"sislab/sim/network/format/internal/text"
 )
 
@@ -17,19 +16,28 @@ func (t *table) looksLikeAdjacency() bool {
 		t.Unsure = known < 0.2
 		return len(body) > 0
 	}
-	if len(body) < 2 || t.named.found || t.isMETIS() {
-		return t.isMETIS()
+	if t.isMETIS() {
+		return true
+	}
+	if len(body) < 2 || t.named.found {
+		return false
+	}
+	if t.listsLoneNodes() {
+		t.Why, t.Unsure = "Each row is an edge or, if it has one cell, a node without edges.", true
+		return true
 	}
 	rest := body
-	for len(rest) > 2 && len(body)-len(rest) < 2 && len(rest[0].cells) != t.width && len(rest[0].cells) <= 3 && wholes(rest[0].cells) != nil {
-		rest = rest[1:] // perhaps counts, which do not make the rows uneven
+	for range 2 { // counts on top do not make the rows uneven
+		if top := rest[0].cells; len(rest) > 2 && len(top) != t.width && len(top) <= 3 && wholes(top) != nil {
+			rest = rest[1:]
+		}
 	}
 	if !distinctFirstCells(body) && !distinctFirstCells(rest) || slices.ContainsFunc(body, hasNoIDs) {
 		return false
 	}
 	numbers := func(r row) bool { return share(r.cells, isNumber) > 0.5 }
 	mixed := func(r row) bool { return slices.ContainsFunc(r.cells, isNumber) && share(r.cells, isNumber) < 1 }
-	if share(body, mixed) > 0.3 {
+	if n := share(body, numbers); share(body, mixed) > 0.3 || n > 0.5 && n < 1 {
 		return false
 	}
 	known, mutual := neighbourShares(body)
@@ -46,17 +54,45 @@ func (t *table) looksLikeAdjacency() bool {
 	return true
 }
 
+// listsLoneNodes recognises an edge list that has several rows, below its first
+// edge, for nodes that no edge names.
+func (t *table) listsLoneNodes() bool {
+	lone, linked := map[string]bool{}, map[string]bool{}
+	for _, r := range t.body {
+		switch {
+		case len(r.cells) > 2:
+			return false
+		case len(r.cells) == 2:
+			linked[r.cells[0]], linked[r.cells[1]] = true, true
+		case len(linked) > 0 && r.width == 1 && isNumber(r.cells[0]) == t.numeric[0]:
+			lone[r.cells[0]] = true
+		}
+	}
+	for id := range lone {
+		if linked[id] {
+			return false
+		}
+	}
+	return len(lone) > 1
+}
+
 func hasNoIDs(r row) bool {
 	return r.cells[0] == "" || slices.ContainsFunc(r.cells[:min(len(r.cells), 8)], func(cell string) bool {
 		return isNumber(cell) && !isWhole(cell) || cell != "" && cell[0] == '{'
 	})
 }
 
+// maxLinks bounds the memory that judging a sample of very long rows takes.
+const maxLinks = 600_000
+
 // neighbourShares returns the share of neighbours that have a row of their own,
 // and the share of those that list the node in return.
 func neighbourShares(rows []row) (known, mutual float64) {
 	heads, links := map[string]bool{}, map[[2]string]bool{}
 	for _, r := range rows {
+		if len(links) > maxLinks {
+			break
+		}
 		heads[r.cells[0]] = true
 		for _, cell := range r.cells[1:] {
 			links[[2]string{r.cells[0], cell}] = cell != ""
@@ -80,33 +116,6 @@ func neighbourShares(rows []row) (known, mutual float64) {
 	return withRow / max(all, 1), both / max(withRow, 1)
 }
 
-// isMETIS recognises "N M" followed by the neighbours of nodes 1…N, one line each
-// and without the node itself: node 1's neighbours list node 1, and so on.
-func (t *table) isMETIS() bool {
-	if len(t.body) < 4 || t.header != nil {
-		return false
-	}
-	counts := wholes(t.body[0].cells)
-	if len(counts) < 2 || len(counts) > 3 || len(counts) == 3 && counts[2] != 0 || int64(len(t.body)-1) > counts[0] {
-		return false
-	}
-	links := map[[2]int64]bool{}
-	for _, r := range t.body[1:] {
-		for _, v := range wholes(r.cells) {
-			links[[2]int64{int64(r.line - t.body[0].line), v}] = true
-		}
-	}
-	last, mirrored := int64(t.body[len(t.body)-1].line-t.body[0].line), 0
-	for link := range links {
-		if links[[2]int64{link[1], link[0]}] {
-			mirrored++
-		} else if link[1] <= last {
-			return false
-		}
-	}
-	return mirrored > 3 && (!t.complete || int64(len(links)) == 2*counts[1])
-}
-
 func (t *table) readAdjacency(rows *scanner) error {
 	t.Layout = Adjacency
 	t.setPreview(t.header, t.body)
@@ -118,8 +127,7 @@ func (t *table) readAdjacency(rows *scanner) error {
 		return t.readMETIS(rows)
 	}
 	body := t.body
-	if first := wholes(body[0].cells); t.complete && len(body) > 3 && len(first) > 0 && len(first) <= 2 && first[0] == int64(len(body)-1) && t.options.Header == nil &&
-		(len(first) == 1 && !t.comesAgain(t.titles, func(cell string) bool { return cell == body[0].cells[0] }) || !distinctFirstCells(body)) {
+	if t.countsItsRows() {
 		t.d.Doubtf("Took line %d as the number of nodes, since as many rows follow.", body[0].line)
 		body = body[1:]
 	}
@@ -137,6 +145,16 @@ func (t *table) readAdjacency(rows *scanner) error {
 	return nil
 }
 
+// countsItsRows says whether the first row is "N" or "N M" above N rows, and no node's own.
+func (t *table) countsItsRows() bool {
+	top := t.body[0].cells
+	counts := wholes(top)
+	if !t.complete || t.options.Header != nil || len(t.body) < 4 || counts == nil || len(counts) > 2 || counts[0] != int64(len(t.body)-1) {
+		return false
+	}
+	return !distinctFirstCells(t.body) || len(top) == 1 && !t.comesAgain(t.titles, func(cell string) bool { return cell == top[0] })
+}
+
 func (t *table) link(s *ids, u uint32, neighbours [][]byte, line int) error {
 	for _, cell := range neighbours {
 		if v, ok := s.node(t.d, cell, line); ok {
@@ -146,19 +164,4 @@ func (t *table) link(s *ids, u uint32, neighbours [][]byte, line int) error {
 		}
 	}
 	return t.d.Check()
-}
-
-func (t *table) readMETIS(rows *scanner) error {
-	t.Why = "After the counts, line n lists the neighbours of node n, as METIS has it."
-	s, top := ids{numbers: true}, t.body[0]
-	rows.skipTo(top.line)
-	comments := rows.comments.count
-	for rows.next() {
-		n := rows.line - top.line - (rows.comments.count - comments)
-		if err := t.link(&s, t.d.Numbered(draft.Left, int64(n)), rows.cells, rows.line); err != nil {
-			return err
-		}
-	}
-	s.noteStrays(t.d)
-	return fillIfFits(t.d, draft.Left, wholes(top.cells)[0])
 }

@@ -46,12 +46,26 @@ func detectDialect(head []byte) dialect {
 			d.separator, best = separator, f
 		}
 	}
-	// Tabs around cells without spaces are kept, since they can mark empty cells.
-	if most(lines, spacedLine.Match) && (d.separator != '\t' || 2*best.numberLists > best.split || spaced.split > best.split+2) ||
-		d.separator == '\t' && best.spacey == 0 && spaced.split > best.split && spaced.even > best.even {
+	spacesFit := most(lines, spacedLine.Match)
+	if d.separator == '\t' { // tabs can mark empty cells, so they give way only where spaces do their job
+		spacesFit = spacesFit && (2*best.numberLists > best.split || spaced.split > best.split+2) ||
+			best.spacey == 0 && spaced.split > best.split && spaced.even > best.even
+	}
+	if spacesFit {
 		d.separator = spaces
 	}
+	if d.separator == spaces && namesAligned(lines) {
+		d.separator = wideSpaces
+	}
 	return d
+}
+
+// namesAligned says whether single spaces lie within names, and longer runs
+// between them.
+func namesAligned(lines [][]byte) bool {
+	f := fitOf(lines, dialect{separator: wideSpaces})
+	quoted := func(line []byte) bool { return bytes.ContainsAny(line, `"{#`) }
+	return !slices.ContainsFunc(lines, quoted) && f.even >= max(2, len(lines)-1) && f.spacey > 0 && f.digitsAfterSpace == 0
 }
 
 // contentLines returns the beginnings of the first lines that are not comments,
@@ -106,11 +120,12 @@ func commaLists(lines [][]byte) bool {
 
 // fit is how well a separator cuts lines, in counts of rows.
 type fit struct {
-	split       int // with two cells or more
-	even        int // with the commonest such number of cells
-	spacey      int // with a space inside one of the first two cells
-	numberLists int // with numbers and spaces in one of the first two cells
-	numbers     int // cells, not rows, that are numbers
+	split            int // with two cells or more
+	even             int // with the commonest such number of cells
+	spacey           int // with a space inside one of the first two cells
+	numberLists      int // with numbers and spaces in one of the first two cells
+	digitsAfterSpace int // likewise, with a number as its last word
+	numbers          int // cells, not rows, that are numbers
 }
 
 func fitOf(lines [][]byte, d dialect) fit {
@@ -130,6 +145,9 @@ func fitOf(lines [][]byte, d dialect) fit {
 				f.numbers++
 			} else if words := bytes.Fields(cell); i < 2 && len(words) > 1 {
 				f.spacey++
+				if isNumber(words[len(words)-1]) {
+					f.digitsAfterSpace++
+				}
 				if most(words, isNumber) {
 					f.numberLists++
 				}

@@ -53,12 +53,19 @@ func (t *table) readEdges(rows *scanner) error {
 	return e.batch.Flush()
 }
 
-// dropUnitsRow passes over a second header row, such as one of units.
+// dropUnitsRow passes over a second header row, such as one of units or dashes.
 func (t *table) dropUnitsRow() {
-	if t.header == nil || len(t.body) < 3 || !t.named.found {
+	if t.header == nil || len(t.body) < 2 {
 		return
 	}
 	r := t.body[0]
+	if rule := strings.Join(r.cells, ""); len(rule) > 3 && strings.Trim(rule, "-=:+") == "" {
+		t.body = t.body[1:]
+		return
+	}
+	if len(t.body) < 3 || !t.named.found {
+		return
+	}
 	a, b := r.cell(t.named.columns[0]), r.cell(t.named.columns[1])
 	numericEnds := t.named.columns[0] < len(t.numeric) && t.numeric[t.named.columns[0]]
 	if numbers, words := t.kinds(r); numbers == 0 && words > 0 && (a == b || numericEnds) && !t.recurs(len(t.rows)-len(t.body)) {
@@ -73,8 +80,9 @@ func (e *edgeList) checkEven() error {
 	if e.separator != spaces || e.numbers || len(e.options.Columns) > 0 || e.konect().found {
 		return nil
 	}
+	isWord := func(cell string) bool { return !isNumber(cell) && !strings.HasPrefix(cell, "{") }
 	for _, r := range e.body {
-		if len(r.cells) > 1 && slices.ContainsFunc(r.cells[min(len(r.cells), e.width):], func(cell string) bool { return !isNumber(cell) && cell[:min(len(cell), 1)] != "{" }) {
+		if len(r.cells) > e.width && slices.ContainsFunc(r.cells[e.width:], isWord) {
 			return e.tooLong(r.line, len(r.cells))
 		}
 	}
@@ -135,7 +143,9 @@ func (e *edgeList) add(cells [][]byte, width, line int) error {
 		return text.Errorf(line, "found only %s where an edge's two nodes should be; complete or remove the row", text.Quote(bytes.Join(cells, []byte(" "))))
 	}
 	if len(cells) > e.extent {
-		if e.extent == last+1 && !e.numbers && len(e.options.Columns) == 0 && !isNumber(cells[e.extent]) && cells[len(cells)-1][0] != '{' {
+		// Words where ids end the row: a name was cut in two, or the row is prose.
+		words := !isNumber(cells[last]) && !isNumber(cells[e.extent]) && cells[len(cells)-1][0] != '{'
+		if words && e.extent == last+1 && len(e.options.Columns) == 0 {
 			return e.tooLong(line, len(cells))
 		}
 		e.long.add(line)

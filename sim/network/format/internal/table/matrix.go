@@ -56,7 +56,7 @@ func (m *matrix) read(rows *scanner) error {
 
 func (m *matrix) readRow(rows *scanner, l *links) error {
 	name := cellAt(rows.cells, m.label)
-	if isTotal(name) && !slices.Contains(l.columnNames, string(name)) || m.label < 0 && isTotal(rows.cells[0]) {
+	if isTotal(name) || m.label < 0 && isTotal(rows.cells[0]) {
 		l.totals.add(rows.line)
 		return nil
 	}
@@ -131,7 +131,7 @@ func (m *matrix) connect(l *links, lastLine int) error {
 	case square && (!labelled || slices.Equal(l.rowNames, l.columnNames)):
 		m.Why = size + ": each entry that is not zero is an edge."
 		return m.byPlace(l)
-	case labelled && (shared == min(l.rows, l.columns) || 2*shared > min(l.rows, l.columns) && !(square && mangled > shared)):
+	case labelled && (shared == min(l.rows, l.columns) || 2*shared > min(l.rows, l.columns) && (!square || mangled <= shared)):
 		m.Why = size + " whose rows and columns are matched by their labels."
 		m.Unsure = m.Unsure || asked == "" && (numbered && !square || shared < max(l.rows, l.columns))
 		return m.byName(l)

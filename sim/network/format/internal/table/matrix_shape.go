@@ -50,9 +50,8 @@ func (t *table) asMatrix() (*matrix, bool) {
 	if len(m.data) == 0 {
 		return m, false
 	}
-	if m.names == nil && len(m.data) > 2 && wholes(m.data[0].cells) != nil && len(m.data[0].cells) <= 2 && t.width > 2 && m.data[0].width < t.width-1 &&
-		wholes(m.data[0].cells)[0] >= int64(len(m.data)-1) && t.even() {
-		m.data = m.data[1:] // the size
+	if m.names == nil && m.startsWithSize() {
+		m.data = m.data[1:]
 	}
 	if m.names == nil && len(m.data) > 1 && t.options.Header == nil && m.firstRowNames() {
 		if m.names, m.data = m.data[0].cells, m.data[1:]; m.data[0].width == len(m.names)+1 && len(m.data[0].cells) > len(m.names) {
@@ -66,6 +65,12 @@ func (t *table) asMatrix() (*matrix, bool) {
 	return m, m.plausible()
 }
 
+// startsWithSize says whether the first row is "N" or "N N".
+func (m *matrix) startsWithSize() bool {
+	size := wholes(m.data[0].cells)
+	return size != nil && len(size) <= 2 && m.data[0].width < m.width-1 && len(m.data) > 2 && size[0] >= int64(len(m.data)-1) && m.even()
+}
+
 // firstRowNames says whether a first row that was not taken as a header labels
 // the columns: with words, or with numbers that are in order or label the rows too.
 func (m *matrix) firstRowNames() bool {
@@ -77,11 +82,11 @@ func (m *matrix) firstRowNames() bool {
 	if len(distinct(cells)) < len(cells) {
 		return false
 	}
-	if first[0] == "" || !most(cells, isEntry) {
+	if first[0] == "" || share(cells, isEntry) <= 0.2 {
 		return true
 	}
 	numbers := wholes(cells)
-	if numbers == nil || len(cells) < 3 && !(isWhole(first[0]) && m.data[0].width == len(m.data)-1) {
+	if numbers == nil || len(cells) < 3 && (!isWhole(first[0]) || m.data[0].width != len(m.data)-1) {
 		return false
 	}
 	inOrder, asRows := true, true
@@ -121,7 +126,7 @@ func (m *matrix) findColumns() bool {
 		cells, name := columnCells(top, c), row{cells: m.names}.cell(c)
 		words := share(cells, isEntry) < 0.5
 		switch {
-		case m.label < 0 && (words || c == 0) && m.labelsRows(c, words, width):
+		case m.label < 0 && (c == 0 || words && (c < 3 || c >= width-2)) && m.labelsRows(c, words, width):
 			m.label = c
 		case words, m.names != nil && (isTotal([]byte(name)) || name == "" && share(cells, text.Missing) == 1):
 			m.skipped++
@@ -157,7 +162,7 @@ func (m *matrix) plausible() bool {
 		return false
 	}
 	s := m.survey()
-	if s.words > s.cells/10 || s.zeros == s.cells && m.blanks {
+	if filled := s.cells - s.blanks; s.words > filled/10 || filled == 0 {
 		return false
 	}
 	square := m.complete && (len(m.data) == columns || len(m.data) == columns+1 && m.label >= 0 && isTotal([]byte(m.data[columns].cell(m.label))))
@@ -174,8 +179,12 @@ func (m *matrix) plausible() bool {
 	case m.skipped > 0 && m.names == nil:
 		return false
 	}
+	// Not square, or too large to tell. An edge list with many attributes differs
+	// in that its second column holds ids.
 	second := share(m.data, func(r row) bool { x, _ := entry(r.cell(m.entries[0])); return x == 0 })
-	return binary && m.skipped < 2 && (m.skipped == 0 || columns > 8) || columns > 4 && zeros >= 0.5 && second >= 0.2 && m.skipped == 0 || columns > 100 && (s.fractional || zeros > 0.2)
+	sparse := columns > 4 && zeros >= 0.5 && second >= 0.2
+	wide := columns > 100 && (s.fractional || zeros > 0.2)
+	return wide || m.skipped == 0 && (binary || sparse) || m.skipped == 1 && binary && columns > 8
 }
 
 func (m *matrix) labelsMatch() bool {
@@ -188,7 +197,7 @@ func (m *matrix) labelsMatch() bool {
 }
 
 type survey struct {
-	cells, zeros, ones, words           int
+	cells, blanks, zeros, ones, words   int
 	zeroDiagonal, symmetric, fractional bool
 }
 
@@ -197,7 +206,9 @@ func (m *matrix) survey() survey {
 	for i, r := range m.data[:min(len(m.data), 1+2_000_000/len(m.entries))] {
 		for j, c := range m.entries {
 			x, ok := entry(r.cell(c))
-			s.cells++
+			if s.cells++; r.cell(c) == "" {
+				s.blanks++
+			}
 			switch {
 			case !ok:
 				s.words++

@@ -2,7 +2,6 @@ package table
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"sislab/sim/network/format/internal/text"
@@ -40,13 +39,13 @@ func (t *table) findTop() {
 	t.titles = t.titleRows()
 	t.body = t.rows[t.titles:]
 	switch {
-	case t.titles > 0 && t.fitsAsHeader(t.rows[t.titles-1]) && !(t.body[0].gap && t.firstRowIsHeader()):
+	case t.titles > 0 && t.fitsAsHeader(t.rows[t.titles-1]) && (!t.body[0].gap || !t.firstRowIsHeader()):
 		t.takeHeader(t.titles - 1)
 	case t.commentedHeader():
 	case given != nil || t.firstRowIsHeader():
 		t.takeHeader(t.titles)
 	default:
-		t.headerDoubt = !slices.Contains(t.numeric, true) && !t.recurs(t.titles) && t.options.Layout != Adjacency
+		t.headerDoubt = !slices.Contains(t.numeric, true) && !isNumber(t.body[0].cells[0]) && !t.recurs(t.titles)
 	}
 }
 
@@ -54,7 +53,7 @@ func (t *table) takeHeader(at int) {
 	t.titles, t.header, t.body = at, t.rows[at].cells, t.rows[at+1:]
 	// R writes no name above its row names.
 	if t.rows[at].width == t.width-1 && len(t.body) > 0 && distinctFirstCells(t.body) &&
-		(isCounter(t.body, 0) || !findEndNames(t.header).found) {
+		(isCounter(t.body, 0) || !findEndNames(t.header).plain) {
 		t.header = slices.Concat([]string{""}, t.header)
 	}
 	t.named = findEndNames(t.header)
@@ -102,7 +101,8 @@ func (t *table) titleRows() int {
 	for at := 0; at < min(len(t.rows)-1, maxTitles) && !t.solid(at); at++ {
 		foreign := t.foreign(at)
 		odd = odd || foreign || len(t.rows[at].cells) != t.width || strings.HasSuffix(t.rows[at].cells[0], ":")
-		if foreign && (titles == at || slices.Contains(t.numeric, true)) || t.gapAfter(at) && (odd || t.numeric[0]) && titles <= at && !t.rows[at].gap {
+		endsBlock := t.gapAfter(at) && !t.rows[at].gap && (odd || t.numeric[0])
+		if endsBlock || foreign && (titles == at || slices.Contains(t.numeric, true)) {
 			titles = at + 1
 		}
 	}
@@ -177,72 +177,4 @@ func (t *table) comesAgain(at int, match func(string) bool) bool {
 	return slices.ContainsFunc(t.rows[at+1:], func(r row) bool {
 		return slices.ContainsFunc(r.cells[:min(len(r.cells), 8)], match) && !slices.Equal(r.cells, t.rows[at].cells)
 	})
-}
-
-// firstRowIsHeader judges a first row that has the same kinds of cell as the data.
-func (t *table) firstRowIsHeader() bool {
-	if len(t.body) < 2 || t.options.Layout == Adjacency {
-		return false
-	}
-	first := t.body[0]
-	if t.numberedHeader(first.cells) {
-		return true
-	}
-	if numbers, _ := t.kinds(first); numbers > 0 || t.recurs(t.titles) {
-		return false
-	}
-	e := findEndNames(first.cells)
-	if e.stem != "" {
-		return !t.comesAgain(t.titles, func(cell string) bool {
-			rest, ok := strings.CutPrefix(plainName(cell), e.stem)
-			return ok && (len(rest) == 1 || isNumber(rest))
-		})
-	}
-	if e.found { // i and j, or u and v, unless the nodes are letters too
-		return !most(t.body[1:], func(r row) bool { return len(r.cell(e.columns[0])) == 1 })
-	}
-	return share(first.cells, isColumnName) >= 0.5 && !most(t.body[1:], func(r row) bool { return isColumnName(r.cells[0]) }) ||
-		first.cells[0] == "" && isCounter(t.body[1:], 0)
-}
-
-// numberedHeader recognises the 0, 1, … that pandas puts above unnamed columns,
-// where an empty corner or names below show that they are no edge.
-func (t *table) numberedHeader(cells []string) bool {
-	corner := cells[0] == "" && t.body[1].cells[0] != ""
-	if corner {
-		cells = cells[1:]
-	}
-	for i, cell := range cells {
-		if cell != strconv.Itoa(i) {
-			return false
-		}
-	}
-	return len(cells) > 1 && (corner || !slices.ContainsFunc(t.body[1:], func(r row) bool { return isNumber(r.cell(1)) }))
-}
-
-// commentedHeader takes the names from a comment such as "# source, target".
-func (t *table) commentedHeader() bool {
-	for _, comment := range slices.Backward(t.comments[max(0, len(t.comments)-3):]) {
-		comment = strings.TrimLeft(comment, "#%/ \t")
-		for _, separator := range []byte{t.separator, ',', spaces} {
-			cells := dialect{separator: separator}.splitLine(comment)
-			e := findEndNames(cells)
-			asked := len(t.options.Columns) == 2 && columnNamed(cells, t.options.Columns[0]) >= 0
-			if len(cells) == t.width && (asked || e.found && max(e.columns[0]-e.columns[1], e.columns[1]-e.columns[0]) == 1 &&
-				(min(e.columns[0], e.columns[1]) == 0 || isAttribute(cells[0]) || isColumnName(cells[0]))) {
-				t.header, t.named = cells, e
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// columnNamed finds a column by its name, in any case; −1 if there is none.
-func columnNamed(header []string, name string) int {
-	if at := slices.Index(header, name); at >= 0 {
-		return at
-	}
-	name = strings.TrimSpace(name)
-	return slices.IndexFunc(header, func(cell string) bool { return name != "" && strings.EqualFold(cell, name) })
 }

@@ -14,7 +14,7 @@ const (
 	maxRows    = 1 << 20
 	maxColumns = 1 << 14
 	// maxText bounds a sheet's text, which long shared strings can multiply.
-	maxText = 1 << 30
+	maxText = 256 << 20
 )
 
 // sheetReader pulls a sheet's lines as they are needed.
@@ -37,7 +37,8 @@ func (w *Workbook) openSheet(part string) io.Reader {
 }
 
 func (s *sheetReader) Read(p []byte) (int, error) {
-	for more := true; len(s.line) == 0; {
+	for len(s.line) == 0 {
+		var more bool
 		if s.line, more = s.next(); !more {
 			return 0, s.err
 		}
@@ -72,7 +73,10 @@ func (w *Workbook) eachRow(part string, yield func(line []byte) bool) error {
 			}
 			// A sheet leaves out the empty cells at the end of a row; CSV does not.
 			widest = max(widest, cells)
-			line = append(append(line, bytes.Repeat([]byte{','}, widest-cells+1)...), '\n')
+			if cells > 0 {
+				line = append(line, bytes.Repeat([]byte{','}, widest-cells)...)
+			}
+			line = append(line, '\n')
 			if total += len(line); !yield(line) {
 				return errStopped
 			}
