@@ -148,7 +148,7 @@ func TestShutdownLeavesRunsToTheNextStart(t *testing.T) {
 }
 
 func TestRefineAndFromReuseWork(t *testing.T) {
-	const search = `{"network": {"model": "complete", "nodes": 20}, "method": "lifespan", "precision": 0.2, "effort": 0.01%s}`
+	const search = `{"network": {"model": "complete", "nodes": 20}, "method": "lifespan", "lambdas": [0.03], "precision": 0.1%s}`
 	w := newWorkshop(allTasks)
 	s := serve(t, Config{Remote: w.perform})
 	first := s.finish(s.start(fmt.Sprintf(search, "")))

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"slices"
 
 	"sislab/server/internal/access"
 	"sislab/server/internal/reply"
@@ -66,7 +67,7 @@ func (l *Library) read(ctx context.Context, file *store.Draft, u *Upload) (g *ne
 		return nil, ctx.Err()
 	}
 	if err != nil {
-		return nil, refusal(err, u.Reading)
+		return nil, refusal(err, u)
 	}
 	if u.Summary, err = study.Summarize(ctx, g); err != nil {
 		return nil, err
@@ -75,16 +76,16 @@ func (l *Library) read(ctx context.Context, file *store.Draft, u *Upload) (g *ne
 	return g, nil
 }
 
-func refusal(err error, reading format.Report) error {
+func refusal(err error, u *Upload) error {
 	e := &reply.Error{Status: http.StatusBadRequest, Field: "file", Message: err.Error()}
-	if choice, ok := errors.AsType[*param.Error](err); ok {
-		e.Field = choice.Field
+	if chosen := u.Choices.Format; chosen != "" && !slices.ContainsFunc(format.Formats(), func(f param.Group) bool { return f.Name == chosen }) {
+		e.Field = "format"
 	}
 	if errors.Is(err, format.ErrTooLarge) {
 		e.Status = http.StatusRequestEntityTooLarge
 	}
-	if reading.Format != "" || reading.Preview != nil {
-		e.Reading = &reading
+	if u.Reading.Format != "" || u.Reading.Preview != nil {
+		e.Reading = &u.Reading
 	}
 	return e
 }
