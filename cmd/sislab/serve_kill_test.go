@@ -28,7 +28,9 @@ type acknowledged struct {
 }
 
 // feed uploads networks and starts a small run on each, until the server is gone.
-func (a acknowledged) feed(s served) {
+// It calls first once it has one of each.
+func (a acknowledged) feed(s served, first func()) {
+	defer first()
 	post := func(path, body string) (id string) {
 		var answer apiAnswer
 		data, err := s.try(http.MethodPost, path, body)
@@ -49,6 +51,7 @@ func (a acknowledged) feed(s served) {
 			return
 		}
 		a.runs[run] = upload
+		first()
 	}
 }
 
@@ -65,24 +68,29 @@ func TestServerKilledAtRandomMomentsLosesNothing(t *testing.T) {
 		return fmt.Sprintf(`{"network": {"model": "ucm", "nodes": 1000, "gamma": 3.5}, "method": "qs", "seed": %d}`, seed)
 	}
 	data, random := t.TempDir(), rand.New(rand.NewPCG(1, 2))
+	within := func(d time.Duration) time.Duration { return time.Duration(random.Int64N(int64(d))) }
 	promised := acknowledged{map[string]int{}, map[string]string{}}
 
 	// However fast the machine, a sweep is going at each start: when one is done, the next begins.
 	var sweeps []string
 	var saved int
-	for range kills {
+	for kill := range kills {
 		s := startServer(t, data)
 		if len(sweeps) == 0 || s.call(http.MethodGet, "/api/runs/"+sweeps[len(sweeps)-1]+"?result=0", "").Status == "done" {
 			sweeps = append(sweeps, s.call(http.MethodPost, "/api/runs", sweep(len(sweeps))).ID)
 		}
-		// Some kills come while it resumes, and others after a checkpoint or two.
-		life := time.Duration(random.Int64N(int64(700 * time.Millisecond)))
+		// Half of the kills come while it resumes. The others come after a checkpoint
+		// or two, and soon after an acknowledgement, with the next in flight.
 		var feeder sync.WaitGroup
-		feeder.Go(func() {
-			time.Sleep(life - 40*time.Millisecond)
-			promised.feed(s)
-		})
-		time.Sleep(life)
+		fed := make(chan struct{})
+		if kill%2 == 1 {
+			time.Sleep(within(900 * time.Millisecond))
+		}
+		feeder.Go(func() { promised.feed(s, sync.OnceFunc(func() { close(fed) })) })
+		if kill%2 == 1 {
+			<-fed
+		}
+		time.Sleep(within(60 * time.Millisecond))
 		s.kill()
 		feeder.Wait()
 		for line := range strings.Lines(s.stderr.String()) {
