@@ -117,7 +117,7 @@ func (g group) complete() bool {
 func works[W work](g group) []W {
 	found := make([]W, len(g.lanes))
 	for i, l := range g.lanes {
-		found[i] = l.Work.(W) //nolint:forcetypeassert // a sweep has one kind of work
+		found[i] = l.Work.(W)
 	}
 	return found
 }

@@ -24,8 +24,6 @@ func (o *observations) add(x float64, e *Estimate) {
 	o.x, o.y, o.sigma = append(o.x, x), append(o.y, e.Mean), append(o.sigma, sigma)
 }
 
-func (o observations) first(n int) observations { return observations{o.x[:n], o.y[:n], o.sigma[:n]} }
-
 // line fits g(y) = a + b·f(x) by weighted least squares, where g is the logarithm
 // or the identity, and returns its χ² too.
 func (o observations) line(f func(float64) float64, logY bool) (a, b, chiSquare float64) {
@@ -148,9 +146,21 @@ func PowerLaw(sizes []int, values []Estimate) *Fit {
 	return power.fit(o)
 }
 
+// onset returns the observations with ρ ≤ 0.1 and λ within the given factor of the
+// lowest, or the lowest five. With fewer than four, a fit would prove nothing.
+func (o observations) onset(factor float64) observations {
+	n := min(5, len(o.x))
+	for n < len(o.x) && o.y[n] <= 0.1 && o.x[n] <= factor*o.x[0] {
+		n++
+	}
+	if n < 4 {
+		return observations{}
+	}
+	return observations{o.x[:n], o.y[:n], o.sigma[:n]}
+}
+
 // prevalenceLaws fits the laws of Pastor-Satorras and Vespignani to trajectories.
-// The two for ρ(λ) hold near the onset, so they take the settled points below
-// ρ = 0.1, or the lowest five.
+// The two for ρ(λ) hold near the onset only: further up, saturation lowers β.
 func prevalenceLaws(points []Point) (fits []Fit) {
 	var rho, rhoDecay, survivalDecay observations
 	for _, p := range points {
@@ -163,15 +173,11 @@ func prevalenceLaws(points []Point) (fits []Fit) {
 		rhoDecay.add(p.Lambda, p.RhoDecay)
 		survivalDecay.add(p.Lambda, p.SurvivalDecay)
 	}
-	near := min(5, len(rho.x))
-	for near < len(rho.x) && rho.y[near] <= 0.1 {
-		near++
-	}
 	for _, candidate := range []struct {
 		law
 		observations
 	}{
-		{critical, rho.first(near)}, {exponential, rho.first(near)},
+		{critical, rho.onset(1.15)}, {exponential, rho.onset(3)},
 		{relaxation("rho_decay"), rhoDecay}, {relaxation("survival_decay"), survivalDecay},
 	} {
 		if len(candidate.x) > candidate.free {

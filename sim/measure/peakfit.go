@@ -12,6 +12,10 @@ import (
 // resamples is how many noisy copies of the data give a fit its error.
 const resamples = 200
 
+// choiceMargin makes up for choosing, among several fits, the one whose error
+// happens to look least. With it, intervals on synthetic peaks cover 95%.
+const choiceMargin = 1.15
+
 // summit is a fitted top, in ln λ and the logarithm of the value.
 type summit struct {
 	x, y     float64
@@ -25,28 +29,32 @@ func (s summit) sigma() float64 { return math.Hypot(s.noise, s.bias) }
 
 // fitSummit fits parabolas and cubics to windows of several depths around a
 // hill's top, and keeps the fit whose noise and bias together are least. A wide
-// window has less noise, and a narrow one less bias.
+// window has less noise, and a narrow one less bias. But a window whose ends are
+// not clearly below the top may be bent by noise alone, and is not tried.
 func fitSummit(knots []knot, h hill) summit {
 	top := knots[h.top]
-	span := knots[h.top+1].x - knots[h.top-1].x
-	best := summit{x: top.x, y: top.y, noise: span / 2, ySigma: top.sigma, from: h.top - 1, to: h.top + 1}
-	found, lastFrom, lastTo := false, -1, -1
-	for _, drop := range []float64{0, 0.05, 0.1, 0.2, 0.35, 0.5, 0.8} {
-		from, to := h.window(knots, drop)
-		if from == lastFrom && to == lastTo {
+	below := func(k knot) bool { return top.y-k.y > 3*math.Hypot(top.sigma, k.sigma) }
+	from, to := h.top-1, h.top+1
+	for from > h.left && !below(knots[from]) {
+		from--
+	}
+	for to < h.right && !below(knots[to]) {
+		to++
+	}
+	// Until a fit does better, the top is anywhere between those ends.
+	best := summit{x: top.x, y: top.y, noise: (knots[to].x - knots[from].x) / 3, ySigma: top.sigma, from: from, to: to}
+	for _, drop := range []float64{0, 0.1, 0.2, 0.35, 0.5, 0.8} {
+		left, right := h.window(knots, drop)
+		if drop > 0 && left >= from && right <= to {
 			continue
 		}
-		lastFrom, lastTo = from, to
+		from, to = min(from, left), max(to, right)
 		for degree := 2; degree <= 3 && to-from >= 3*degree-4; degree++ {
 			s, ok := fitWindow(knots[from:to+1], degree)
-			if s.from, s.to = from, to; ok && (!found || s.sigma() < best.sigma()) {
-				best, found = s, true
+			if s.from, s.to = from, to; ok && s.sigma() < best.sigma() {
+				best = s
 			}
 		}
-	}
-	if !found { // the top is flat within the noise
-		best.from, best.to = h.window(knots, 0)
-		best.noise = (knots[best.to].x - knots[best.from].x) / 3
 	}
 	return best
 }
@@ -97,7 +105,7 @@ func fitWindow(knots []knot, degree int) (summit, bool) {
 	}
 	return summit{
 		x: centre + u*half, y: y,
-		noise: stat.StdDev(us, nil) * half, bias: min(bias, 0.3) * half,
+		noise: choiceMargin * stat.StdDev(us, nil) * half, bias: min(bias, 0.3) * half,
 		ySigma: math.Hypot(stat.StdDev(ys, nil), min(heightBias, 1)),
 	}, true
 }

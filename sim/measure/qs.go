@@ -65,14 +65,14 @@ func (q *qs) quadruple(w work) work {
 // or the infection has spread over the network and χ has fallen far.
 func (q *qs) deep(upTo []reading) bool {
 	last := upTo[len(upTo)-1].point
-	if last.Rho == nil || last.Chi == nil {
+	if last.Rho == nil {
 		return false
 	}
 	share := last.Rho.Mean * float64(q.Population) / float64(q.giant)
 	if share >= 0.25 {
 		return true
 	}
-	if len(upTo) < 2 || share < 0.02 || q.spread(last) < 0.7 {
+	if len(upTo) < 2 || last.Chi == nil || share < 0.02 || q.spread(last) < 0.7 {
 		return false
 	}
 	before := upTo[len(upTo)-2].value

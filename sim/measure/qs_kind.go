@@ -60,8 +60,11 @@ func (q *qs) classify(p Point, last bool) (kind, evidence string) {
 	spread := q.spread(p)
 	evidence = fmt.Sprintf("Just above it, at λ = %.3g, the activity rests on about %.0f nodes (Φ = %.2g), %.2g%% of what an even spread gives",
 		p.Lambda, p.Participation.Mean*float64(q.Population), p.Participation.Mean, min(100*spread, 99))
+	// With no later peak to mark the endemic transition, an uneven spread is not
+	// enough: the activity must be confined to about one hub's neighbourhood, or less.
+	confined := spread < 0.05 || p.Participation.Mean*float64(q.Population) < 5*float64(q.roster.hubs[0].Degree)
 	switch {
-	case spread < 0.25 || spread < 0.5 && !last:
+	case spread < 0.25 && confined || spread < 0.5 && !last:
 		if a := p.Activity; a != nil && a.Nodes[0].Rho > 0 {
 			evidence += fmt.Sprintf("; node %s, of degree %d, is infected %.0f%% of the time", a.Nodes[0].Label, a.Nodes[0].Degree, 100*a.Nodes[0].Rho)
 		}

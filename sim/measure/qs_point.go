@@ -126,8 +126,12 @@ func (q *qs) read(g group) reading {
 	samples := e.long.sum().chi() * mean / (shortSE * meanSE)
 	r := reading{value: p.Chi}
 	switch {
-	case chains.drifting(shortSE):
-		p.Note, r.leastError = "It has not relaxed: ρ still drifts while it is averaged.", 0.7
+	case chains.drifting(shortSE) || p.Chi.Mean > 0 && !(samples >= enoughSamples/4):
+		// The variance is then mostly that of the drift, which fakes a peak.
+		p.Note, r.value = "It has not relaxed: ρ still drifts while it is averaged.", nil
+		if lanes[0].Average == 0 {
+			p.Chi = nil
+		}
 	case samples < enoughSamples:
 		p.Note = fmt.Sprintf("It has only about %.0f independent samples, so χ is likely too low.", samples)
 		r.leastError = 1.5 / math.Sqrt(samples)

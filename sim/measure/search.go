@@ -32,16 +32,6 @@ type search struct {
 	firstLevel, shapeLevel, limit float64 // in events
 }
 
-// The relative errors at which a point needs no more work for the sake of the
-// curve's shape, on the way up and deep in the endemic phase.
-const (
-	shapeError = 0.04
-	deepError  = 0.15
-)
-
-// peakShare is how many times the level a point on a peak gets.
-const peakShare = 3
-
 func newSearch(p Plan, g *network.Graph, curve peaked, symbol string) *search {
 	nodes := float64(g.Nodes())
 	care := max(1, math.Pow(DefaultPrecision/p.Precision, 2))
@@ -51,30 +41,6 @@ func newSearch(p Plan, g *network.Graph, curve peaked, symbol string) *search {
 		shapeLevel: min(p.Effort, 1) * max(1.2e7, 60*nodes),
 		limit:      p.Effort * care * 4e9 * max(1, math.Sqrt(nodes/1e5)),
 	}
-}
-
-// survey is what the lanes say at one moment.
-type survey struct {
-	readings []reading
-	knots    []knot
-	hills    []hill
-	summits  []summit
-}
-
-func (s *search) survey(st *state) (v survey) {
-	for _, g := range groups(st.Lanes, false) {
-		if g.events() > 0 {
-			r := s.curve.read(g)
-			r.group = g
-			v.readings = append(v.readings, r)
-		}
-	}
-	v.knots = knotsOf(v.readings)
-	v.hills = hillsOf(v.knots, certain)
-	for _, h := range v.hills {
-		v.summits = append(v.summits, fitSummit(v.knots, h))
-	}
-	return v
 }
 
 // sharpness is the factor by which refinements have shrunk every target.
@@ -149,107 +115,6 @@ func (s *search) pursue(st *state, v survey) bool {
 	}
 	s.add(st, fresh)
 	return true
-}
-
-// wants returns each point's claim on the next round, in levels, and by what
-// factor the work must still grow for the worst peak.
-func (s *search) wants(st *state, v survey) (weights []float64, shortfall float64) {
-	weights = make([]float64, len(v.readings))
-	claim := func(from, to int, weight float64) {
-		for _, k := range v.knots[from : to+1] {
-			weights[k.index] = max(weights[k.index], weight)
-		}
-	}
-	for i, h := range v.hills {
-		if short := s.shortfall(st, v, i); short > 1 {
-			shortfall = max(shortfall, short)
-			from, to := h.window(v.knots, 0.35)
-			claim(min(from, v.summits[i].from), max(to, v.summits[i].to), peakShare)
-		}
-	}
-	for _, h := range suspects(v.knots, v.hills) {
-		if st.Level < 16*s.shapeLevel/math.Pow(sharpness(st), 2) || len(v.hills) == 0 {
-			for _, i := range []int{h.left, h.top, h.right} {
-				claim(i, i, 2)
-			}
-		}
-	}
-	if s.Lambdas != nil || len(v.hills) == 0 || slices.Max(weights) > 0 || st.Level < s.shapeLevel {
-		for i, r := range v.readings {
-			if weights[i] == 0 && !r.censored && !s.goodEnough(st, v, i) {
-				weights[i] = 1
-				if s.Lambdas == nil && s.curve.deep(v.readings[:i+1]) {
-					weights[i] = min(1, s.shapeLevel/st.Level)
-				}
-			}
-			if weights[i] < 1 && float64(r.point.Events) >= 2*st.Level*weights[i] {
-				weights[i] = 0
-			}
-		}
-	}
-	return weights, shortfall
-}
-
-// goodEnough reports that a point needs no more work for its own sake. Points
-// that were asked for by name are held to the precision.
-func (s *search) goodEnough(st *state, v survey, i int) bool {
-	r, target := v.readings[i], shapeError
-	switch {
-	case r.value == nil && r.point.Outbreaks != nil && r.point.Endemic >= 1000:
-		return true // finite runs are too rare to wait for
-	case r.value != nil && r.value.Mean == 0:
-		return true
-	case s.Lambdas != nil && len(v.hills) == 0:
-		target = s.Precision
-	case s.Lambdas != nil:
-		target = 2 * s.Precision
-	case s.curve.deep(v.readings[:i+1]):
-		target = deepError
-	}
-	return r.steady() && r.value.relative() <= target*sharpness(st)
-}
-
-// steady reports that more work would not change whether the point has converged.
-func (r reading) steady() bool {
-	o := r.point.Outbreaks
-	return r.point.Converged || o != nil && o.Finite >= enoughRuns
-}
-
-// shortfall is the factor by which the work on a peak must grow; at most 1 if it
-// has enough. Its top must have converged too, since drift can fake a peak.
-func (s *search) shortfall(st *state, v survey, i int) float64 {
-	fit, target := v.summits[i], s.Precision*sharpness(st)
-	top := v.knots[v.hills[i].top]
-	if v.hidden(i) {
-		return 0
-	}
-	short := math.Pow(fit.sigma()/target, 2)
-	if fit.bias > 0.9*target && (s.Lambdas != nil || len(v.readings) >= mostPoints) {
-		short = math.Pow(fit.noise/target, 2) // only a finer grid would help
-	}
-	if !v.readings[top.index].steady() {
-		short = max(short, 2)
-	}
-	if s.QS.Above != nil && s.Lambdas == nil {
-		short = max(short, math.Pow(fit.ySigma/s.heightError(st), 2))
-	}
-	return short
-}
-
-// heightError is the relative error of a peak's height that is good enough. It is
-// tighter where peaks are followed across sizes.
-func (s *search) heightError(st *state) float64 {
-	if s.QS.Above != nil {
-		return 10 * s.Precision * sharpness(st)
-	}
-	return 30 * s.Precision * sharpness(st)
-}
-
-// hidden reports that censored points lie next to a peak's top, so that the true
-// one may be anywhere among them.
-func (v survey) hidden(i int) bool {
-	top := v.hills[i].top
-	return slices.ContainsFunc(v.readings[v.knots[top-1].index:v.knots[top+1].index], func(r reading) bool { return r.censored })
 }
 
 func (s *search) refine(st *state) {

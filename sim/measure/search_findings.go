@@ -40,23 +40,6 @@ func (s *search) peak(st *state, v survey, i int) Peak {
 	return p
 }
 
-// placed returns a hill's fitted top, or if that is hidden, the middle of the
-// censored stretch with an error that spans it.
-func (v survey) placed(i int) summit {
-	if !v.hidden(i) {
-		return v.summits[i]
-	}
-	top := v.knots[v.hills[i].top]
-	from, to := top, top
-	if before := v.knots[v.hills[i].top-1]; before.index < top.index-1 {
-		from = before
-	}
-	if after := v.knots[v.hills[i].top+1]; after.index > top.index+1 {
-		to = after
-	}
-	return summit{x: (from.x + to.x) / 2, y: top.y, noise: (to.x - from.x) / math.Sqrt(12), ySigma: top.sigma}
-}
-
 // doubt says why a peak has not converged, or nothing if it has.
 func (s *search) doubt(st *state, v survey, i int, sigma float64) string {
 	target := s.Precision * sharpness(st)
@@ -65,8 +48,8 @@ func (s *search) doubt(st *state, v survey, i int, sigma float64) string {
 		return "The search has not finished."
 	case v.hidden(i):
 		return "Runs near it were censored, so it may lie anywhere among them and is higher than shown. Raise lifespan.max_events to see further."
-	case !v.readings[v.knots[v.hills[i].top].index].point.Converged:
-		return "The point at its top has not converged. Refine the run, or give it more time."
+	case !v.readings[v.knots[v.hills[i].top].index].point.Converged || v.pending(i):
+		return "The points at its top have not converged. Refine the run, or give it more time."
 	case sigma <= target:
 		return ""
 	}

@@ -42,7 +42,7 @@ func (s *search) newLambdas(st *state, v survey) []float64 {
 	}
 	for i, h := range v.hills {
 		fit := v.summits[i]
-		if v.hidden(i) || fit.sigma() < s.Precision*sharpness(st)/4 && fit.ySigma < s.heightError(st) {
+		if v.pending(i) || fit.sigma() < s.Precision*sharpness(st)/4 && fit.ySigma < s.heightError(st) {
 			continue
 		}
 		from, to := h.window(v.knots, 0.5)

@@ -1,0 +1,87 @@
+package study
+
+import (
+	"context"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"go.uber.org/goleak"
+
+	"sislab/sim/network"
+	"sislab/sim/network/format"
+)
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+const sharedFolder = "../../../shared"
+
+func needShared(t testing.TB) {
+	t.Helper()
+	if _, err := os.Stat(sharedFolder); err != nil {
+		t.Skip("the reference networks are not here")
+	}
+}
+
+// open reads a network's id as an edge list with ";" between the lines, and its
+// file from the folder of reference networks.
+func open(ctx context.Context, n Network) (*network.Graph, []string, error) {
+	text := strings.ReplaceAll(n.ID, ";", "\n")
+	if n.File != "" {
+		data, err := os.ReadFile(filepath.Join(sharedFolder, n.File))
+		if err != nil {
+			return nil, nil, err
+		}
+		text = string(data)
+	}
+	g, report, err := format.Read(ctx, strings.NewReader(text), format.Options{})
+	return g, report.Notes, err
+}
+
+func parse(t testing.TB, text string) Study {
+	t.Helper()
+	s, err := Parse([]byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func finish(t testing.TB, r *Run) *Result {
+	t.Helper()
+	<-r.Done()
+	if err := r.Err(); err != nil {
+		t.Fatal(err)
+	}
+	return r.Result()
+}
+
+func result(t testing.TB, text string) *Result {
+	t.Helper()
+	return finish(t, NewEngine(Config{Open: open}).Start(t.Context(), parse(t, text), nil))
+}
+
+func marshal(t testing.TB, value any) string {
+	t.Helper()
+	data, err := json.Marshal(value)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+// until waits for the run to reach a state, which must come before its end.
+func until(t *testing.T, r *Run, reached func() bool) {
+	t.Helper()
+	for !reached() {
+		select {
+		case <-r.Changed():
+		case <-r.Done():
+			if !reached() {
+				t.Fatalf("the run ended first, with %v", r.Err())
+			}
+		}
+	}
+}
