@@ -10,7 +10,7 @@ import (
 // Pastor-Satorras, Phys. Rev. Lett. 111, 068701 (2013). It lists the infected
 // nodes and the active links, those from an infected to a susceptible node, and
 // draws an exponential wait before each event. An event costs the degree of the
-// node that changes, and the lists take up to 20 bytes per edge.
+// node that changes, and the lists take 24 bytes per edge.
 //
 // It shares only the random generator with [Kernel], which it exists to check.
 // Its methods mean what Kernel's do.
@@ -31,14 +31,11 @@ func NewGillespie(g *network.Graph) *Gillespie {
 	adj := g.Adjacency()
 	s := &Gillespie{
 		graph:    g,
-		first:    make([]uint32, g.Nodes()+1),
+		first:    g.Offsets(),
 		reverse:  make([]uint32, len(adj)),
 		infected: newIndexedSet(g.Nodes()),
 		active:   newIndexedSet(len(adj)),
 		covered:  newIndexedSet(g.Nodes()),
-	}
-	for v := range g.Nodes() {
-		s.first[v+1] = s.first[v] + uint32(g.Degree(v))
 	}
 	// Neighbours ascend, so links into w turn up in the order of w's own list.
 	seen := make([]uint32, g.Nodes())

@@ -8,8 +8,8 @@ import (
 	"sislab/sim/network"
 )
 
-// Kernel simulates the SIS process in continuous time, at a few nanoseconds per
-// event whatever the degrees. docs/kernel.md describes the algorithm.
+// Kernel simulates the SIS process in continuous time, at a cost per event that
+// does not depend on the degrees. docs/kernel.md describes the algorithm.
 //
 // Events that change nothing, such as an attempt on an infected neighbour, are
 // part of the work that [Leg.Events] counts.

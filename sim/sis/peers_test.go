@@ -35,7 +35,7 @@ func (w workload) String() string {
 // runsPerTrajectory is how often a trajectory stops to read the count.
 const runsPerTrajectory = 100
 
-// kernelRun includes what the peers' times leave out: allocation and set-up.
+// kernelRun is what is timed: allocation and set-up count against the kernel.
 func (w workload) kernelRun(g *network.Graph) (density float64) {
 	k := NewKernel(g)
 	k.Start(w.lambda, 1)
