@@ -26,6 +26,7 @@ func (s *Server) routes() []route {
 		{get, "/api/catalog", s.catalog},
 		{get, "/api/workers", s.workers},
 		{post, "/api/preview", s.preview},
+		{get, "/api/lab", s.serveLab},
 
 		{get, "/api/networks", s.listNetworks},
 		{post, "/api/networks", s.addNetwork},

@@ -19,6 +19,7 @@ import (
 	"sislab/server/internal/socket"
 	"sislab/server/internal/turn"
 	"sislab/server/internal/uploads"
+	"sislab/server/lab"
 	"sislab/server/store"
 	"sislab/sim/study"
 )
@@ -62,6 +63,7 @@ type Server struct {
 	uploads *uploads.Library
 	runs    *runs.Manager
 	sockets *socket.Gate
+	labs    *lab.Labs
 
 	building *turn.Line // for requests that build a network
 	drawing  *turn.Line // for those that decode or draw whole results
@@ -79,6 +81,7 @@ func New(listener net.Listener, config Config) (*Server, error) {
 		return nil, err
 	}
 	s.sockets = socket.NewGate(s.limits.Sockets, s.limits.MessageBytes)
+	s.labs = lab.New(s.graph)
 	s.uploads = uploads.New(config.Store, s.limits.ofFiles(), s.limits.StorageBytes)
 	s.engine = study.NewEngine(study.Config{Workers: config.Workers, Memory: s.limits.MemoryBytes, Open: s.uploads.Open, Remote: config.Remote})
 	s.runs = runs.New(runs.Config{

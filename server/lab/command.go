@@ -143,7 +143,8 @@ func (s *session) configure(c command) {
 		s.playing = *c.Playing
 	}
 	if c.Split != nil {
-		s.epidemic.Split(*c.Split)
+		s.split = *c.Split
+		s.epidemic.Split(s.split)
 	}
 	if c.Immune != nil {
 		immune := slices.Compact(slices.Sorted(slices.Values(*c.Immune)))
@@ -163,7 +164,7 @@ func (s *session) act(c command) {
 			s.epidemic.Time, s.stepping = c.Time, 0
 		}
 		// Enough that bad luck alone will hardly end the epidemic.
-		const fewest, share = 10, 50
+		const fewest, share = 10, 20
 		count := 0
 		if c.Nodes == nil {
 			count = max(min(fewest, (s.graph.Nodes()+1)/2), s.graph.Nodes()/share)

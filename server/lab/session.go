@@ -37,6 +37,7 @@ type bench struct {
 
 	speed    float64
 	playing  bool
+	split    bool
 	stepping float64  // the time that steps have asked for and not yet got
 	sparks   []uint32 // see [frame]
 }
@@ -46,6 +47,7 @@ type frame struct {
 	Type   string  `json:"type"`
 	T      float64 `json:"t"`
 	Lambda float64 `json:"lambda"`
+	Split  bool    `json:"split"`
 	Counts [2]int  `json:"counts"` // infected in the whole network: main copy, twin
 
 	// State holds two bits per drawn node, lowest first: the copies it is infected in.
@@ -132,7 +134,7 @@ func (s *session) advance() frame {
 
 func (s *session) frame() frame {
 	const perByte = 4
-	f := frame{Type: "frame", T: s.epidemic.Time, Lambda: s.epidemic.Lambda, Sparks: s.sparks}
+	f := frame{Type: "frame", T: s.epidemic.Time, Lambda: s.epidemic.Lambda, Split: s.split, Sparks: s.sparks}
 	f.Counts[0], f.Counts[1] = s.epidemic.Counts()
 	f.State = make([]byte, (len(s.scene.Nodes)+perByte-1)/perByte)
 	for i, v := range s.scene.Nodes {

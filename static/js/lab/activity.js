@@ -1,0 +1,56 @@
+// What one copy of the epidemic has been doing on the drawn nodes.
+
+/** @typedef {{from: number, to: number, born: number}} Spark */
+
+export const sparkLife = 420; // ms
+const fading = 110; // ms
+const memory = 200; // time units that the shares look back over, at most
+
+export class Activity {
+  /** @type {Spark[]} */
+  sparks = [];
+  #copy;
+  #time = 0;
+  #observed = 0;
+  #eased = 0;
+
+  /** @param {number} nodes @param {number} copy */
+  constructor(nodes, copy) {
+    this.#copy = copy;
+    this.infected = new Uint8Array(nodes);
+    /** Follows `infected` with a short lag, so that changes fade. */
+    this.heat = new Float32Array(nodes);
+    /** The share of time infected, as the frames sample it. */
+    this.share = new Float32Array(nodes);
+  }
+
+  /** @param {import("./shapes.js").Frame} frame */
+  take(frame) {
+    const state = atob(frame.state);
+    const elapsed = Math.max(0, frame.t - this.#time);
+    this.#time = frame.t;
+    this.#observed = Math.min(this.#observed + elapsed, memory);
+    const weight = this.#observed > 0 ? Math.min(1, elapsed / this.#observed) : 1;
+    for (let i = 0; i < this.infected.length; i++) {
+      this.infected[i] = (state.charCodeAt(i >> 2) >> ((i & 3) * 2 + this.#copy)) & 1;
+      this.share[i] += (this.infected[i] - this.share[i]) * weight;
+    }
+    const now = performance.now();
+    this.sparks = this.sparks.filter(({ born }) => now - born < sparkLife);
+    for (const spark of frame.sparks ?? []) {
+      if ((spark >> this.#copy) & 1) this.sparks.push({ from: spark >> 14, to: (spark >> 2) & 0xfff, born: now });
+    }
+  }
+
+  /** Lets the shares follow what happens from now on, with the past counting for one time unit. */
+  forget() {
+    this.#observed = Math.min(this.#observed, 1);
+  }
+
+  /** @param {number} now ms */
+  ease(now) {
+    const step = 1 - Math.exp((this.#eased - now) / fading);
+    this.#eased = now;
+    for (let i = 0; i < this.heat.length; i++) this.heat[i] += (this.infected[i] - this.heat[i]) * step;
+  }
+}

@@ -1,0 +1,136 @@
+// The Lab's page: its controls, its keys, its link and its choice of network.
+import { ApiError, messageOf, withQuery } from "../api.js";
+import { el, fill, find, say } from "../dom.js";
+import { whole } from "../format.js";
+import { chooseNetwork, chosenNetwork } from "../network/choice.js";
+import { NetworkPicker } from "../network/picker.js";
+import { examples } from "./examples.js";
+import { Lab } from "./lab.js";
+import { linkTo, readSetup } from "./setup.js";
+
+const setup = readSetup(location.search, chosenNetwork() ?? examples[0].network);
+const lab = new Lab(setup, { onPick, onChange: show });
+const dialog = find("#lab-networks", HTMLDialogElement);
+const speed = find("#lab-speed", HTMLSelectElement);
+const split = find("#lab-split", HTMLInputElement);
+
+/** @type {Promise<NetworkPicker> | undefined} */
+let picker;
+let touched = false;
+let linkTimer = 0;
+
+/** @param {string} name @param {string} value */
+function radio(name, value) {
+  return find(`input[name=${name}][value=${value}]`, HTMLInputElement);
+}
+
+/** @param {number} index */
+function onPick(index) {
+  if (radio("tool", "infect").checked) lab.infect(index);
+  else lab.toggleImmune(index);
+}
+
+/** Brings the controls and the address into line with the Lab. */
+function show() {
+  find("#lab").classList.toggle("paused", !lab.playing);
+  find("#lab-loading").hidden = !lab.loading;
+  if (![...speed.options].some(({ value }) => Number(value) === setup.speed)) speed.add(new Option(`${setup.speed}×`, String(setup.speed)));
+  speed.value = String(setup.speed);
+  split.checked = setup.split;
+  radio("colour", setup.colour).checked = true;
+  say(find("#lab-clear"), setup.immune.length ? `Clear ${whole(setup.immune.length)}` : "");
+  document.documentElement.classList.toggle("presenting", setup.present);
+  find("#lab-present").setAttribute("aria-pressed", String(setup.present));
+  find("#lab-present").textContent = setup.present ? "Leave presentation" : "Presentation";
+  find("#lab-link").textContent = "Copy link";
+  find("#lab-measure", HTMLAnchorElement).href = withQuery("thresholds", { study: JSON.stringify({ network: setup.network, seed: setup.seed, method: "qs" }) });
+
+  const error = lab.refusal && new ApiError(400, lab.refusal);
+  say(find("#lab-error"), error && messageOf(error));
+  if (error && dialog.open) void picker?.then((made) => made.showError(error));
+
+  // Browsers limit how often the address may change.
+  clearTimeout(linkTimer);
+  if (touched) linkTimer = setTimeout(() => history.replaceState(null, "", linkTo(setup)), 250);
+}
+
+async function chooseAnother() {
+  picker ??= NetworkPicker.create(find("#lab-picker"), {
+    fallback: setup.network,
+    onChange: () => void picker?.then(({ network }) => network && JSON.stringify(network) !== JSON.stringify(setup.network) && lab.open({ network })),
+  });
+  dialog.showModal();
+  (await picker).set(setup.network);
+}
+
+/** @param {typeof examples[0]} example */
+function exampleButton(example) {
+  const onclick = () => {
+    chooseNetwork(example.network);
+    lab.open(example);
+    dialog.close();
+  };
+  return el("button", { type: "button", class: "button", onclick }, example.title, el("small", {}, example.shows));
+}
+
+/** @param {boolean} on */
+function present(on) {
+  lab.restyle({ present: on });
+  // Where the browser allows no full screen, the large type will do.
+  if (on) document.documentElement.requestFullscreen?.().catch(() => {});
+  else if (document.fullscreenElement) void document.exitFullscreen();
+}
+
+async function copyLink() {
+  const link = linkTo(setup);
+  history.replaceState(null, "", link);
+  try {
+    await navigator.clipboard.writeText(link);
+    find("#lab-link").textContent = "Copied";
+  } catch {
+    find("#lab-link").textContent = "Copy it from the address bar";
+  }
+}
+
+/** @type {Record<string, () => unknown>} */
+const keys = {
+  " ": () => lab.play(!lab.playing),
+  ".": () => lab.step(),
+  r: () => lab.restart(),
+  s: () => lab.setSplit(!setup.split),
+  c: () => lab.restyle({ colour: setup.colour === "state" ? "share" : "state" }),
+  p: () => present(!setup.present),
+  escape: () => setup.present && present(false),
+};
+
+document.addEventListener("keydown", (event) => {
+  const key = event.key?.toLowerCase();
+  const ownUse = key === " " ? "button, select, input:not([type=range])" : "input[type=number], select";
+  const taken = event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]") || document.activeElement?.matches(ownUse);
+  if (taken || !Object.hasOwn(keys, key)) return;
+  event.preventDefault();
+  keys[key]();
+});
+
+// An address that nobody has touched stays the front page's, and follows the chosen network.
+for (const type of ["pointerdown", "keydown", "input"]) document.addEventListener(type, () => (touched = true), true);
+document.addEventListener("fullscreenchange", () => document.fullscreenElement ?? lab.restyle({ present: false }));
+
+find("#lab-play").addEventListener("click", keys[" "]);
+find("#lab-step").addEventListener("click", keys["."]);
+find("#lab-restart").addEventListener("click", keys.r);
+find("#lab-present").addEventListener("click", keys.p);
+find("#lab-clear").addEventListener("click", () => lab.immunize([]));
+find("#lab-link").addEventListener("click", copyLink);
+find("#lab-choose").addEventListener("click", chooseAnother);
+find("#lab-top").addEventListener("submit", (event) => {
+  event.preventDefault();
+  lab.immunizeTop(find("#lab-top-count", HTMLInputElement).valueAsNumber);
+});
+speed.addEventListener("change", () => lab.setSpeed(Number(speed.value)));
+split.addEventListener("change", keys.s);
+radio("colour", "state").addEventListener("change", keys.c);
+radio("colour", "share").addEventListener("change", keys.c);
+fill(find("#lab-examples"), examples.map(exampleButton));
+show();
+lab.stage.refresh();

@@ -1,0 +1,91 @@
+// Painting the network on a canvas.
+import { sparkLife } from "./activity.js";
+import { shades } from "./canvas.js";
+
+/** @typedef {CanvasRenderingContext2D} Pen */
+/** @typedef {ReturnType<import("./camera.js").Camera["project"]>} Places */
+/** @typedef {import("./canvas.js").Palette} Palette */
+
+/** @param {Pen} pen @param {Places} at @param {[number, number][]} edges @param {Palette} palette */
+export function paintEdges(pen, at, edges, palette) {
+  pen.strokeStyle = palette.edge;
+  pen.lineWidth = edges.length < 500 ? 1.4 : 0.8;
+  pen.globalAlpha = Math.min(0.8, 16 / Math.sqrt(edges.length));
+  for (const [u, v] of edges) {
+    pen.beginPath();
+    pen.moveTo(at.x[u], at.y[u]);
+    pen.lineTo(at.x[v], at.y[v]);
+    pen.stroke();
+  }
+}
+
+/**
+ * Paints each recent infection as a streak that runs along its edge.
+ * @param {Pen} pen @param {Places} at @param {import("./activity.js").Spark[]} sparks @param {number} now @param {Palette} palette
+ */
+export function paintSparks(pen, at, sparks, now, palette) {
+  pen.strokeStyle = palette.infected;
+  pen.lineWidth = 1.25;
+  const strength = Math.min(0.8, 9 / Math.sqrt(sparks.length));
+  for (const { from, to, born } of sparks) {
+    const age = Math.max(0, now - born) / sparkLife;
+    if (age >= 1) continue;
+    const [dx, dy] = [at.x[to] - at.x[from], at.y[to] - at.y[from]];
+    const [tail, head] = [age ** 2, Math.min(1, 3 * age)];
+    pen.globalAlpha = strength * (1 - age ** 2);
+    pen.beginPath();
+    pen.moveTo(at.x[from] + dx * tail, at.y[from] + dy * tail);
+    pen.lineTo(at.x[from] + dx * head, at.y[from] + dy * head);
+    pen.stroke();
+  }
+  pen.globalAlpha = 1;
+}
+
+/**
+ * Paints the nodes by a level from 0 to 1, the highest on top.
+ * @param {Pen} pen @param {Places} at @param {(i: number) => number} level @param {string[]} colours
+ * @param {boolean} glow whether those of high level get a halo
+ */
+export function paintNodes(pen, at, level, colours, glow) {
+  /** @type {number[][]} */
+  const byShade = colours.map(() => []);
+  for (let i = 0; i < at.x.length; i++) byShade[Math.round(level(i) * (shades - 1))].push(i);
+  if (glow) {
+    pen.fillStyle = colours[shades - 1];
+    byShade.forEach((nodes, shade) => {
+      pen.globalAlpha = (0.2 * shade) / shades;
+      if (shade > shades / 4) discs(pen, at, nodes, 1.3, 2.2);
+    });
+    pen.globalAlpha = 1;
+  }
+  byShade.forEach((nodes, shade) => {
+    pen.fillStyle = colours[shade];
+    discs(pen, at, nodes, 1, 0);
+  });
+}
+
+/** Paints immune nodes as rings, so that they differ in more than colour. @param {Pen} pen @param {Places} at @param {number[]} nodes @param {Palette} palette */
+export function paintImmune(pen, at, nodes, palette) {
+  pen.fillStyle = palette.immune;
+  discs(pen, at, nodes, 1, 1.5);
+  pen.fillStyle = palette.surface;
+  discs(pen, at, nodes, 0.65, 0);
+}
+
+/** @param {Pen} pen @param {Places} at @param {number} node @param {Palette} palette */
+export function paintCursor(pen, at, node, palette) {
+  pen.strokeStyle = palette.text;
+  pen.lineWidth = 2;
+  pen.beginPath();
+  pen.arc(at.x[node], at.y[node], at.radius[node] + 4, 0, 2 * Math.PI);
+  pen.stroke();
+}
+
+/** @param {Pen} pen @param {Places} at @param {number[]} nodes @param {number} factor @param {number} extra px */
+function discs(pen, at, nodes, factor, extra) {
+  for (const i of nodes) {
+    pen.beginPath();
+    pen.arc(at.x[i], at.y[i], at.radius[i] * factor + extra, 0, 2 * Math.PI);
+    pen.fill();
+  }
+}

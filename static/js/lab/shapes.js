@@ -1,0 +1,39 @@
+// The messages of the Lab's socket; docs/lab.md describes them.
+
+/** @typedef {Record<string, number>} Thresholds by the theories' keys; those undefined are absent */
+
+/**
+ * A node's number is its place in the whole network, and its index its place in these lists.
+ * @typedef {object} Scene
+ * @property {"scene"} type
+ * @property {string} description
+ * @property {number} size
+ * @property {number} hubs 0 if the whole network is drawn
+ * @property {Thresholds} thresholds
+ * @property {number[]} nodes their numbers
+ * @property {string[]} labels
+ * @property {number[]} degrees
+ * @property {number[]} x
+ * @property {number[]} y
+ * @property {number[]} radius
+ * @property {[number, number][]} edges
+ */
+
+/**
+ * @typedef {object} Frame
+ * @property {"frame"} type
+ * @property {number} t
+ * @property {number} lambda
+ * @property {boolean} split
+ * @property {[number, number]} counts
+ * @property {string} state
+ * @property {number[]} [sparks]
+ * @property {number} [limited]
+ */
+
+/** @typedef {{type: "error", error: string, field?: string}} Refusal */
+/** @typedef {Scene | Frame | Refusal | {type: "thresholds", thresholds: Thresholds}} Message */
+
+/** The two copies of the epidemic, as places in a frame's counts. Only the main one is immunized. */
+export const MAIN = 0;
+export const TWIN = 1;
