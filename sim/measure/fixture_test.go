@@ -111,7 +111,7 @@ func completeChi(nodes int, lambda float64) float64 {
 	for n := 1; n <= nodes; n++ {
 		p[n] = 1 / float64(nodes)
 	}
-	var mean, square float64
+	var mean, second float64
 	for range 200 {
 		next, tail, total := make([]float64, nodes+1), 1.0, 1.0
 		next[1] = 1
@@ -120,14 +120,14 @@ func completeChi(nodes int, lambda float64) float64 {
 			next[n+1] = (lambda*float64(n*(nodes-n))*next[n] + max(tail, 0)) / float64(n+1)
 			total += next[n+1]
 		}
-		mean, square = 0, 0
+		mean, second = 0, 0
 		for n := range p {
 			p[n] = next[n] / total
 			mean += float64(n) * p[n]
-			square += float64(n*n) * p[n]
+			second += float64(n*n) * p[n]
 		}
 	}
-	return square/mean - mean
+	return second/mean - mean
 }
 
 // completePeak returns the λ at which completeChi is largest.

@@ -37,7 +37,7 @@ func (o observations) line(f func(float64) float64, logY bool) (a, b, chiSquare 
 	scaled := floats.ScaleTo(make([]float64, len(xs)), 100/floats.Min(weights), weights) // gonum reads weights as counts
 	a, b = stat.LinearRegression(xs, ys, scaled, false)
 	for i := range xs {
-		chiSquare += weights[i] * math.Pow(ys[i]-a-b*xs[i], 2)
+		chiSquare += weights[i] * square(ys[i]-a-b*xs[i])
 	}
 	return a, b, chiSquare
 }

@@ -19,7 +19,7 @@ func noisy(n int, sigma float64, seed uint64, y func(x float64) float64) []knot 
 }
 
 func TestHillsAreRealPeaksOnly(t *testing.T) {
-	bump := func(x, at, width float64) float64 { return math.Exp(-math.Pow((x-at)/width, 2)) }
+	bump := func(x, at, width float64) float64 { return math.Exp(-square((x - at) / width)) }
 	for name, c := range map[string]struct {
 		y    func(float64) float64
 		want int

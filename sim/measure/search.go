@@ -34,7 +34,7 @@ type search struct {
 
 func newSearch(p Plan, g *network.Graph, curve peaked, symbol string) *search {
 	nodes := float64(g.Nodes())
-	care := max(1, math.Pow(DefaultPrecision/p.Precision, 2))
+	care := max(1, square(DefaultPrecision/p.Precision))
 	return &search{
 		Plan: p, curve: curve, symbol: symbol, edges: g.Edges() > 0,
 		firstLevel: max(4e5, 16*nodes),
@@ -87,7 +87,7 @@ func (s *search) pursue(st *state, v survey) bool {
 	if len(fresh) == 0 && slices.Max(weights) == 0 {
 		return false
 	}
-	spent, limit := 0.0, s.limit/math.Pow(sharpness(st), 2)
+	spent, limit := 0.0, s.limit/square(sharpness(st))
 	for _, r := range v.readings {
 		spent += float64(r.point.Events)
 	}

@@ -1,7 +1,6 @@
 package measure
 
 import (
-	"math"
 	"slices"
 )
 
@@ -34,7 +33,7 @@ func (s *search) wants(st *state, v survey) (weights []float64, shortfall float6
 		}
 	}
 	for _, h := range suspects(v.knots, v.hills) {
-		if st.Level < 16*s.shapeLevel/math.Pow(sharpness(st), 2) || len(v.hills) == 0 {
+		if st.Level < 16*s.shapeLevel/square(sharpness(st)) || len(v.hills) == 0 {
 			for _, i := range []int{h.left, h.top, h.right} {
 				claim(i, i, 2)
 			}
@@ -89,15 +88,15 @@ func (s *search) shortfall(st *state, v survey, i int) float64 {
 	if v.hidden(i) {
 		return 0
 	}
-	short := math.Pow(fit.sigma()/target, 2)
+	short := square(fit.sigma() / target)
 	if fit.bias > 0.9*target && (s.Lambdas != nil || len(v.readings) >= mostPoints) {
-		short = math.Pow(fit.noise/target, 2) // only a finer grid would help
+		short = square(fit.noise / target) // only a finer grid would help
 	}
 	if !v.readings[top.index].steady() || v.pending(i) {
 		short = max(short, 2)
 	}
 	if s.QS.Above != nil && s.Lambdas == nil {
-		short = max(short, math.Pow(fit.ySigma/s.heightError(st), 2))
+		short = max(short, square(fit.ySigma/s.heightError(st)))
 	}
 	return short
 }

@@ -96,3 +96,5 @@ func round(x float64, digits int) float64 {
 }
 
 func clamp(x, low, high float64) float64 { return min(max(x, low), high) }
+
+func square(x float64) float64 { return x * x }

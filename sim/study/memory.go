@@ -13,10 +13,10 @@ import (
 // ErrTooLarge is wrapped by the error for a study that cannot fit in memory.
 var ErrTooLarge = errors.New("too large for the memory")
 
-// tooLarge is both [ErrTooLarge] and an error about a field.
-type tooLarge struct{ error }
+// tooLargeError is both [ErrTooLarge] and an error about a field.
+type tooLargeError struct{ error }
 
-func (e tooLarge) Unwrap() []error { return []error{e.error, ErrTooLarge} }
+func (e tooLargeError) Unwrap() []error { return []error{e.error, ErrTooLarge} }
 
 // ledger admits work by its estimated memory. Whatever fits goes ahead, so a
 // small run never waits behind a large one.
@@ -32,7 +32,7 @@ func (l *ledger) check(field string, bytes int64) error {
 	if bytes <= l.budget {
 		return nil
 	}
-	return tooLarge{param.Errorf(field, "this needs about %s of memory, and %s are available: use fewer nodes, or a machine or a limit with more memory",
+	return tooLargeError{param.Errorf(field, "this needs about %s of memory, and %s are available: use fewer nodes, or a machine or a limit with more memory",
 		gigabytes(bytes), gigabytes(l.budget))}
 }
 

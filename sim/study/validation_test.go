@@ -65,7 +65,8 @@ func TestValidateReferenceCurves(t *testing.T) {
 		variant := map[string]string{"0": `{"strategy":"none"}`, "1": `{"strategy":"degree","count":1}`}[row[2]]
 		p := result(t, fmt.Sprintf(`{"network":{"file":"reference/%s"},"method":%q,"lambdas":[%s],"immunize":[%s],"precision":0.015}`,
 			row[0], row[1], row[3], variant)).Curves[0].Points[0]
-		got, column, allowed := (*measure.Estimate)(nil), 5, 0.05
+		var got *measure.Estimate
+		column, allowed := 5, 0.05
 		if p.Stationary != nil {
 			got = p.Chi
 		} else {
