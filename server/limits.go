@@ -22,7 +22,7 @@ type Limits struct {
 	Queue        int   `json:"queue"`         // unfinished runs
 	StudentQueue int   `json:"student_queue"` // unfinished runs of one student
 	Sockets      int   `json:"sockets"`       // open websockets
-	UploadBytes  int64 `json:"upload_bytes"`  // of a network file or a result file
+	UploadBytes  int64 `json:"upload_bytes"`  // of a network file; a result file may have a quarter
 	StorageBytes int64 `json:"storage_bytes"` // of all uploads on the disk
 	MessageBytes int64 `json:"message_bytes"` // of a study or a websocket message
 	MemoryBytes  int64 `json:"memory_bytes"`  // for networks and simulations; 0 is most of the machine's

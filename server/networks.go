@@ -3,8 +3,6 @@ package server
 import (
 	"cmp"
 	"io"
-	"mime"
-	"mime/multipart"
 	"net/http"
 	"time"
 
@@ -67,32 +65,11 @@ func (s *Server) getNetwork(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *Server) addNetwork(w http.ResponseWriter, r *http.Request) error {
-	content, name, err := s.file(w, r)
+	content, name, err := fileOf(r, reply.Body(w, r, s.limits.UploadBytes, "--max-upload"))
 	if err != nil {
 		return err
 	}
 	return s.readNetwork(w, r, name, content)
-}
-
-// file returns the body or, if that is a form, its first file and that file's name.
-func (s *Server) file(w http.ResponseWriter, r *http.Request) (content io.Reader, name string, err error) {
-	body := reply.Body(w, r, s.limits.UploadBytes, "--max-upload")
-	kind, options, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
-	if kind != "multipart/form-data" {
-		return body, "", nil
-	}
-	for form := multipart.NewReader(body, options["boundary"]); ; {
-		part, err := form.NextPart()
-		if refusal := reply.Explain(err); err != nil && refusal.Status == http.StatusRequestEntityTooLarge {
-			return nil, "", refusal
-		}
-		if err != nil {
-			return nil, "", reply.Errorf(http.StatusBadRequest, "file", "this form holds no file; send the file itself as the body")
-		}
-		if part.FileName() != "" {
-			return part, part.FileName(), nil
-		}
-	}
 }
 
 // rereadNetwork reads a stored file in another way, as a new upload.

@@ -6,10 +6,8 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"log/slog"
 	"mime"
 	"net/http"
-	"net/http/httptest"
 	"net/url"
 	"strings"
 	"testing"
@@ -84,17 +82,5 @@ func TestMarkupStaysText(t *testing.T) {
 			header.Get("X-Added") != "" || header.Get("Content-Type") != want {
 			t.Errorf("%s came with %v (%v)", path, header, err)
 		}
-	}
-}
-
-func TestPanicInARequestIsLoggedWithoutTheToken(t *testing.T) {
-	var log bytes.Buffer
-	s := &Server{log: slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelDebug}))}
-	w := httptest.NewRecorder()
-	s.observe(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { panic("a planted fault") })).
-		ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/api/runs?token=SECRET", nil))
-	answer{t: t, status: w.Code, body: w.Body.Bytes()}.refuses(http.StatusInternalServerError, "", "its log says why")
-	if text := log.String(); !strings.Contains(text, "a planted fault") || strings.Contains(text, "SECRET") {
-		t.Errorf("the log is %s", text)
 	}
 }

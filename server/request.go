@@ -2,6 +2,8 @@ package server
 
 import (
 	"io"
+	"mime"
+	"mime/multipart"
 	"net/http"
 	"strconv"
 	"strings"
@@ -13,6 +15,26 @@ import (
 // message reads a small body, such as a study.
 func (s *Server) message(w http.ResponseWriter, r *http.Request) ([]byte, error) {
 	return io.ReadAll(reply.Body(w, r, s.limits.MessageBytes, "--max-message"))
+}
+
+// fileOf returns the body or, if that is a form, its first file and that file's name.
+func fileOf(r *http.Request, body io.Reader) (content io.Reader, name string, err error) {
+	kind, options, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
+	if kind != "multipart/form-data" {
+		return body, "", nil
+	}
+	for form := multipart.NewReader(body, options["boundary"]); ; {
+		part, err := form.NextPart()
+		if refusal := reply.Explain(err); err != nil && refusal.Status == http.StatusRequestEntityTooLarge {
+			return nil, "", refusal
+		}
+		if err != nil {
+			return nil, "", reply.Errorf(http.StatusBadRequest, "file", "this form holds no file; send the file itself as the body")
+		}
+		if part.FileName() != "" {
+			return part, part.FileName(), nil
+		}
+	}
 }
 
 // queryBool returns nil for a parameter that is absent or "auto".

@@ -52,7 +52,7 @@ func (s *Server) startRun(w http.ResponseWriter, r *http.Request) error {
 // importRun takes the file to the disk first, so that only those who have their
 // turn hold one in memory.
 func (s *Server) importRun(w http.ResponseWriter, r *http.Request) error {
-	content, _, err := s.file(w, r)
+	content, _, err := fileOf(r, reply.Body(w, r, s.limits.UploadBytes/4, "for results, a quarter of --max-upload"))
 	if err != nil {
 		return err
 	}

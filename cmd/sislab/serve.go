@@ -99,16 +99,13 @@ func announce(w io.Writer, s *server.Server, data string) {
 }
 
 func listen(addr string) (net.Listener, error) {
-	host, _, err := net.SplitHostPort(addr)
-	if err != nil {
-		return nil, fmt.Errorf("--addr %q is not HOST:PORT; give, for instance, 127.0.0.1:8080 for this machine only, or :8080 for the network", addr)
-	}
 	listener, err := net.Listen("tcp", addr)
 	switch {
 	case err == nil:
 		return listener, nil
 	case portTaken(err):
-		return nil, fmt.Errorf("the port of %s is taken: it is already in use by another program; stop that one, or take any free port with --addr %s",
+		host, _, _ := net.SplitHostPort(addr)
+		return nil, fmt.Errorf("the port of %s is already in use; stop the program that has taken it, or take any free port with --addr %s",
 			addr, net.JoinHostPort(host, "0"))
 	}
 	return nil, fmt.Errorf("cannot listen on %s (%w); choose another address with --addr", addr, err)

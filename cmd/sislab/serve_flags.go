@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"net"
 	"net/url"
 	"os"
 	"path"
@@ -82,6 +83,13 @@ func (f *serveFlags) complete(cmd *cobra.Command) (c server.Config, err error) {
 		if *limit.value < 1 {
 			return c, fmt.Errorf("--%s must be 1 or more, not %d", limit.name, *limit.value)
 		}
+	}
+	host, _, err := net.SplitHostPort(f.addr)
+	if err != nil {
+		return c, fmt.Errorf("--addr %q is not HOST:PORT; give, for instance, 127.0.0.1:8080 for this machine only, or :8080 for the network", f.addr)
+	}
+	if host != "" {
+		c.Hosts = append(c.Hosts, host)
 	}
 	if c.URL, err = publicURL(f.url); err != nil {
 		return c, err

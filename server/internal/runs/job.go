@@ -19,7 +19,8 @@ const (
 
 // job is a run in memory: from its start until its end is stored.
 type job struct {
-	Feed
+	*Feed // apart, so that a slow watcher does not hold the run in memory
+
 	m      *Manager
 	id     string
 	log    *slog.Logger

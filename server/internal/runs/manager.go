@@ -100,8 +100,9 @@ func (m *Manager) Close() {
 
 // launch starts a stored run. The caller holds m.changing.
 func (m *Manager) launch(r store.Run, s study.Study, checkpoint []byte) *State {
+	r.Error, r.Headline, r.Scratch = "", "", false
 	j := &job{
-		m: m, id: r.ID, log: m.config.Log.With("run", r.ID), begun: time.Now(), record: r,
+		Feed: &Feed{}, m: m, id: r.ID, log: m.config.Log.With("run", r.ID), begun: time.Now(), record: r,
 		settled: make(chan struct{}), gone: make(chan struct{}),
 	}
 	var earlier study.Progress

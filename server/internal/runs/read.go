@@ -26,7 +26,7 @@ func (m *Manager) Watch(id string) (*Feed, error) {
 
 func (m *Manager) feed(id string) (*Feed, error) {
 	if j := m.job(id); j != nil {
-		return &j.Feed, nil
+		return j.Feed, nil
 	}
 	r, err := m.store.Run(id)
 	if err != nil {
