@@ -60,7 +60,7 @@ func tarred(files ...string) string {
 	return packed.String()
 }
 
-// workbook has an empty first sheet, then the two given as their rows.
+// workbook has a cover sheet, then the two given as their rows.
 func workbook(edges, nodes string) string {
 	sheet := func(rows string) string { return "<worksheet><sheetData>" + rows + "</sheetData></worksheet>" }
 	return zipped(
@@ -68,7 +68,7 @@ func workbook(edges, nodes string) string {
 		"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Target="worksheets/1.xml"/>`+
 			`<Relationship Id="b" Target="/xl/worksheets/2.xml"/><Relationship Id="c" Target="worksheets/3.xml"/></Relationships>`,
 		"xl/sharedStrings.xml", `<sst><si><t>Source</t></si><si><r><t>Tar</t></r><r><t>get</t></r><rPh><t>x</t></rPh></si><si><t>Lee, "A"</t></si><si><t>Id</t></si></sst>`,
-		"xl/worksheets/1.xml", sheet(`<row><c/></row>`), "xl/worksheets/2.xml", sheet(edges), "xl/worksheets/3.xml", sheet(nodes))
+		"xl/worksheets/1.xml", sheet(`<row><c t="s"><v>2</v></c><c/></row>`), "xl/worksheets/2.xml", sheet(edges), "xl/worksheets/3.xml", sheet(nodes))
 }
 
 const sheetRows = `<row r="2"><c r="B2" t="s"><v>0</v></c><c r="D2" t="s"><v>1</v></c></row>` +

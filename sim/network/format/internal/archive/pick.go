@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	clutter = regexp.MustCompile(`(^|/)(__macosx/|\.[^/.]|~\$|(readme|licen[cs]e|copying|citation|changelog|thumbs\.db|gprops\.|meta\.|ent\.|rel\.)[^/]*$)|` +
+	clutter = regexp.MustCompile(`(^|/)(__macosx/|\.[^/.]|~\$|(read[ _-]?me|(notes|about|info|cover)$|licen[cs]e|copying|citation|changelog|thumbs\.db|gprops\.|meta\.|ent\.|rel\.)[^/]*$)|` +
 		`\.(md|rst|html?|pdf|docx?|rtf|png|jpe?g|gif|svg|eps|bib|py|r|m|ipynb|clu|vec|per|nam|ini)$`)
 	nodeTable  = regexp.MustCompile(`node|vertex|vertices|metadata|attribute`)
 	edgeTable  = regexp.MustCompile(`^out\.|edge|link|tij|ties|arcs|adj|matrix`)

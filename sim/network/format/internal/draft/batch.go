@@ -38,7 +38,11 @@ func (b *Batch) Flush() error {
 	x, ids := &b.d.index, b.ids
 	var places [batchSize]uint32
 	for i, id := range ids {
-		places[i] = x.slots[x.home(id.key)].at
+		if id.small() {
+			b.touched += *x.place(id)
+		} else {
+			places[i] = x.slots[x.home(id.key)].at
+		}
 	}
 	for _, at := range places[:len(ids)] {
 		if b.touched += at; int(at)*wordAlign < len(x.words) {

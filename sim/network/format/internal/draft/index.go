@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"hash/maphash"
 	"math/bits"
+	"slices"
 	"strconv"
 
 	"sislab/sim/network/format/internal/text"
@@ -36,10 +37,13 @@ func (x *index) Word(side Side, word []byte) ID {
 	return ID{key: maphash.Bytes(x.seed, word)<<2 | uint64(side)<<1 | 1, word: word}
 }
 
-// index numbers the ids as they first appear. It is a hash table with open
-// addressing, and not a map, so that a [Batch] can fetch slots ahead of their use.
+// index numbers the ids as they first appear. Small numbers, the usual ids, are
+// looked up directly. The rest are in a hash table with open addressing, and not
+// in a map, so that a [Batch] can fetch slots ahead of their use.
 type index struct {
-	slots   []slot // a power of two, at most 5/8 full
+	pages   [2][]*[pageSize]uint32 // by side and number: the node plus one
+	hashed  int                    // slots in use
+	slots   []slot                 // a power of two, at most 5/8 full
 	entries []entry
 	words   []byte // each after its length, at a multiple of wordAlign
 	counts  [2]int // of the nodes on each side
@@ -47,7 +51,11 @@ type index struct {
 	salt    uint64
 }
 
-const wordAlign = 8
+const (
+	wordAlign  = 8
+	pageSize   = 1 << 10
+	smallBelow = 1 << 24
+)
 
 type slot struct {
 	key  uint64
@@ -92,24 +100,53 @@ func (x *index) find(id ID) *slot {
 	}
 }
 
+func (id ID) small() bool { return id.key&1 == 0 && id.key>>2 < smallBelow }
+
+// place returns where an id's node, plus one, is kept; 0 is there if it has none.
+func (x *index) place(id ID) *uint32 {
+	if !id.small() {
+		return &x.find(id).node
+	}
+	pages, page := &x.pages[id.key>>1&1], int(id.key>>2/pageSize)
+	if page >= len(*pages) {
+		*pages = append(*pages, make([]*[pageSize]uint32, page+1-len(*pages))...)
+	}
+	if (*pages)[page] == nil {
+		(*pages)[page] = new([pageSize]uint32)
+	}
+	return &(*pages)[page][id.key>>2%pageSize]
+}
+
 // Add returns the node with this id, adding it if it is new.
 func (x *index) Add(id ID) uint32 {
-	s := x.find(id)
-	if s.node != 0 {
-		return s.node - 1
+	node := x.place(id)
+	if *node != 0 {
+		return *node - 1
 	}
 	e := entry{key: id.key, at: uint32(len(x.words) / wordAlign)}
 	if e.isWord() {
-		x.words = append(binary.AppendUvarint(x.words, uint64(len(id.word))), id.word...)
+		x.words = append(binary.AppendUvarint(roomFor(x.words, len(id.word)+2*wordAlign), uint64(len(id.word))), id.word...)
 		x.words = append(x.words, make([]byte, -len(x.words)&(wordAlign-1))...)
 	}
-	x.entries = append(x.entries, e)
+	x.entries = append(roomFor(x.entries, 1), e)
 	x.counts[e.side()]++
-	*s = slot{key: e.key, node: uint32(len(x.entries)), at: e.at}
-	if 8*len(x.entries) > 5*len(x.slots) {
-		x.grow()
+	if id.small() {
+		*node = uint32(len(x.entries))
+	} else {
+		*x.find(id) = slot{key: e.key, node: uint32(len(x.entries)), at: e.at}
+		if x.hashed++; 8*x.hashed > 5*len(x.slots) {
+			x.grow()
+		}
 	}
 	return uint32(len(x.entries) - 1)
+}
+
+// roomFor doubles a slice that is full; append would copy it four times as often.
+func roomFor[T any](s []T, n int) []T {
+	if cap(s)-len(s) < n {
+		return slices.Grow(s, len(s)+n)
+	}
+	return s
 }
 
 func (x *index) grow() {
@@ -133,7 +170,7 @@ func (x *index) Node(side Side, word []byte) uint32 { return x.Add(x.Word(side, 
 func (x *index) Numbered(side Side, n int64) uint32 { return x.Add(Number(side, n)) }
 
 // Has says whether there is a node with this id on the left side.
-func (x *index) Has(word string) bool { return x.find(x.Word(Left, []byte(word))).node != 0 }
+func (x *index) Has(word string) bool { return *x.place(x.Word(Left, []byte(word))) != 0 }
 
 // Nodes returns the number of nodes so far.
 func (x *index) Nodes() int { return len(x.entries) }

@@ -88,7 +88,7 @@ func (d *Draft) sidesShareID() bool {
 		if e.isWord() {
 			id = d.Word(Left, d.word(e.at))
 		}
-		return d.find(id).node != 0
+		return *d.place(id) != 0
 	})
 }
 

@@ -99,6 +99,16 @@ func (l *links) symmetric() bool {
 	})
 }
 
+// mirrored returns the matrix with its columns in reverse order.
+func (l *links) mirrored() *links {
+	m := &links{rows: l.rows, columns: l.columns, cells: make([]uint64, len(l.cells))}
+	for i, cell := range l.cells {
+		m.cells[i] = cell>>32<<32 | uint64(l.columns-1-int(uint32(cell)))
+	}
+	slices.Sort(m.cells)
+	return m
+}
+
 // shared counts the rows whose name, or what R makes of it, also names a column.
 func (l *links) shared(spell func(string) string) int {
 	columns, n := map[string]bool{}, 0
@@ -173,6 +183,9 @@ func (m *matrix) byPlace(l *links) error {
 		m.d.Weighted = min((m.d.Weighted+1)/2, len(l.cells))
 	} else {
 		m.d.Directed = true
+		if l.rows > 4 && l.mirrored().symmetric() {
+			m.d.Doubtf("The matrix would be symmetric with its columns in reverse order; check that they are in the order of the rows.")
+		}
 	}
 	nodes := m.place(draft.Left, l.rows, names)
 	return m.join(l, nodes, nodes)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"regexp"
 	"strings"
 
 	"sislab/sim/network/format/internal/archive"
@@ -21,7 +22,7 @@ const (
 
 // Workbook is an open workbook. Close it when done.
 type Workbook struct {
-	// Sheets are the visible sheets in order. Each opens as comma-separated text
+	// Sheets are the visible sheets that matter, in order. Each opens as comma-separated text
 	// with one line for each row, so that line numbers are row numbers.
 	Sheets []archive.Member
 
@@ -48,7 +49,7 @@ func index(members []archive.Member) map[string]archive.Member {
 func Open(members []archive.Member) (*Workbook, error) {
 	w := &Workbook{parts: index(members)}
 	targets := map[string]string{}
-	err := w.read("xl/_rels/workbook.xml.rels", func(x *text.XML, e text.Element) error {
+	err := w.read("xl/_rels/workbook.xml.rels", func(_ *text.XML, e text.Element) error {
 		target := e.Get("Target")
 		if !strings.HasPrefix(target, "/") {
 			target = path.Join("/xl", target)
@@ -62,19 +63,24 @@ func Open(members []archive.Member) (*Workbook, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = w.read(workbookPart, func(x *text.XML, e text.Element) error {
+	var names, parts []string
+	err = w.read(workbookPart, func(x *text.XML, _ text.Element) error {
 		return x.Children(func(e text.Element) error {
 			part, state := targets[e.Get("id")], e.Get("state")
-			if e.Name == "sheet" && strings.Contains(part, "worksheets/") && (state == "" || state == "visible") && len(w.Sheets) < maxSheets {
-				w.Sheets = append(w.Sheets, w.sheet(e.Get("name"), part))
+			if e.Name == "sheet" && strings.Contains(part, "worksheets/") && (state == "" || state == "visible") && len(parts) < maxSheets {
+				names, parts = append(names, e.Get("name")), append(parts, part)
 			}
 			return nil
 		})
 	})
+	if err == nil {
+		err = w.readStrings()
+	}
 	if err != nil {
 		return nil, err
 	}
-	return w, w.readStrings()
+	w.addSheets(names, parts)
+	return w, nil
 }
 
 // Close releases the sheets that were opened and not read to their end.
@@ -140,19 +146,30 @@ func richText(x *text.XML) (joined []byte, err error) {
 
 var errStopped = errors.New("stopped")
 
-// sheet returns a sheet as a member. Sheets without a value have size 0 and all
-// others size 1, so that the first is preferred to the largest.
-func (w *Workbook) sheet(name, part string) archive.Member {
-	m := archive.Member{Name: name, Size: 1, Open: func() (io.Reader, error) { return w.openSheet(part), nil }}
-	if w.parts[part].Size < 16<<10 {
-		empty := true
-		err := w.eachRow(part, func(line []byte) bool {
-			empty = len(strings.Trim(string(line), ",\"\n")) == 0
-			return empty
-		})
-		if empty && err == nil {
-			m.Size = 0
+// addSheets lists the sheets that hold a table or nodes or, if none does, all of
+// them. All have the same size, so that the first is preferred to the largest.
+func (w *Workbook) addSheets(names, parts []string) {
+	var others []archive.Member
+	for i, part := range parts {
+		m := archive.Member{Name: names[i], Size: 1, Open: func() (io.Reader, error) { return w.openSheet(part), nil }}
+		if w.holdsTable(part) || strings.Contains(strings.ToLower(names[i]), "node") {
+			w.Sheets = append(w.Sheets, m)
+		} else {
+			others = append(others, m)
 		}
 	}
-	return m
+	if w.Sheets == nil {
+		w.Sheets = others
+	}
 }
+
+// holdsTable tells a table from an empty sheet or a cover with lines of text. A
+// sheet that is large or broken counts as a table, to be read or refused in full.
+func (w *Workbook) holdsTable(part string) bool {
+	if w.parts[part].Size > 32<<10 {
+		return true
+	}
+	return w.eachRow(part, func(line []byte) bool { return !twoCells.Match(line) }) != nil
+}
+
+var twoCells = regexp.MustCompile(`",+"`)
