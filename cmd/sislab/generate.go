@@ -3,6 +3,9 @@ package main
 import (
 	"context"
 	"io"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -41,12 +44,16 @@ func (f *generateFlags) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	screen := console.New(cmd.ErrOrStderr())
 	if f.out != "" {
 		if err := output.Check(f.out, s.Path, s.NetworkPath); err != nil {
 			return err
 		}
+		ext := filepath.Ext(strings.TrimSuffix(strings.ToLower(f.out), ".gz"))
+		if slices.Contains([]string{".gexf", ".gml", ".json", ".mtx", ".net", ".xlsx", ".zip"}, ext) {
+			screen.Say("Warning: %s will hold an edge list, as %s is a format that sislab only reads. Most programs open .graphml.", f.out, ext)
+		}
 	}
-	screen := console.New(cmd.ErrOrStderr())
 	cmd.SetErr(screen)
 	screen.Status("Building the network…")
 	g, err := study.NewEngine(f.config(cmd, s)).Graph(cmd.Context(), s.Study)
