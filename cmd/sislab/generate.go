@@ -40,7 +40,7 @@ immunization. The study needs no method. "-" reads standard input.`,
 }
 
 func (f *generateFlags) run(cmd *cobra.Command, path string) error {
-	s, err := input.ReadStudy(path, cmd.InOrStdin(), study.ParseNetwork)
+	s, err := input.ReadStudy(cmd.Context(), path, cmd.InOrStdin(), study.ParseNetwork)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"context"
+	"errors"
+	"io"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -68,5 +71,20 @@ func TestMistakesAreRefusedAtOnceWithTheirMend(t *testing.T) {
 	}
 	if files, _ := filepath.Glob(filepath.Join(dir, "*")); len(files) != 2 || fileText(t, path) != endless || fileText(t, notes) != "precious" {
 		t.Errorf("the folder changed, and holds %v", files)
+	}
+}
+
+func TestInterruptEndsAWaitForInput(t *testing.T) {
+	silent, keyboard := io.Pipe()
+	defer keyboard.Close()
+	ctx, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	for _, command := range []string{"run", "info"} {
+		root := rootCommand()
+		root.SetArgs([]string{command, "-"})
+		root.SetIn(silent)
+		if err := root.ExecuteContext(ctx); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s ended with %v", command, err)
+		}
 	}
 }

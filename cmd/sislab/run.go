@@ -51,7 +51,7 @@ where it was and ends with the same numbers. "-" reads standard input.`,
 	flags.StringVar(&f.checkpoint, "checkpoint", "", "resume from this `FILE`, and keep it (default: a temporary one in --cache)")
 	flags.BoolVar(&f.noCheckpoint, "no-checkpoint", false, "neither resume nor save")
 	flags.StringVar(&f.cache, "cache", defaultCache(), "keep checkpoints and a cluster's queue and token in this `DIR`")
-	f.engineFlags.register(cmd)
+	f.register(cmd)
 	f.cluster.register(cmd)
 	cmd.MarkFlagsMutuallyExclusive("checkpoint", "no-checkpoint")
 	return cmd
@@ -61,7 +61,7 @@ func (f *runFlags) run(cmd *cobra.Command, path string) error {
 	if f.workers < 0 {
 		return fmt.Errorf("--workers must be 0 or more, not %d", f.workers)
 	}
-	s, err := input.ReadStudy(path, cmd.InOrStdin(), study.Parse)
+	s, err := input.ReadStudy(cmd.Context(), path, cmd.InOrStdin(), study.Parse)
 	if err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ import (
 // only what a graph can hold limits its size. The report is of use after an
 // error too.
 func ReadNetwork(ctx context.Context, path string, stdin io.Reader, n study.Network, unlimited bool) (*network.Graph, format.Report, error) {
-	r, err := open(path, stdin)
+	r, err := open(ctx, path, stdin)
 	if err != nil {
 		return nil, format.Report{}, err
 	}

@@ -2,6 +2,7 @@
 package input
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -26,8 +27,8 @@ type Study struct {
 
 // ReadStudy reads a study with parse. Given a result file, it takes the study
 // that the result carries.
-func ReadStudy(path string, stdin io.Reader, parse func([]byte) (study.Study, error)) (Study, error) {
-	r, err := open(path, stdin)
+func ReadStudy(ctx context.Context, path string, stdin io.Reader, parse func([]byte) (study.Study, error)) (Study, error) {
+	r, err := open(ctx, path, stdin)
 	if err != nil {
 		return Study{}, err
 	}
@@ -76,9 +77,9 @@ func Name(path string) string {
 	return path
 }
 
-func open(path string, stdin io.Reader) (io.ReadCloser, error) {
+func open(ctx context.Context, path string, stdin io.Reader) (io.ReadCloser, error) {
 	if path == Stdin {
-		return io.NopCloser(stdin), nil
+		return interruptible(ctx, stdin), nil
 	}
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil, fmt.Errorf("%s is a folder: name a file in it", path)
@@ -88,4 +89,16 @@ func open(path string, stdin io.Reader) (io.ReadCloser, error) {
 		return nil, fmt.Errorf("there is no file %s: check its name and the working folder", path)
 	}
 	return f, err
+}
+
+// interruptible lets Ctrl-C end a wait for input that never comes.
+func interruptible(ctx context.Context, stdin io.Reader) io.ReadCloser {
+	r, w := io.Pipe()
+	stop := context.AfterFunc(ctx, func() { w.CloseWithError(ctx.Err()) })
+	go func() {
+		defer stop()
+		_, err := io.Copy(w, stdin)
+		w.CloseWithError(err)
+	}()
+	return r
 }
