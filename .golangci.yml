@@ -52,42 +52,42 @@ linters:
       rules:
         theory:
           list-mode: lax
-          files: ["**/theory/**", "!$test"]
+          files: ["${base-path}/theory/**", "!$test"]
           allow: [sislab/theory]
           deny: [{ pkg: sislab/, desc: theory is pure mathematics and takes graphs through its own interface }]
         network:
           list-mode: lax
-          files: ["**/sim/network/**", "**/sim/param/**", "**/sim/internal/**", "!$test"]
+          files: ["${base-path}/sim/network/**", "${base-path}/sim/param/**", "${base-path}/sim/internal/**", "!$test"]
           allow: [sislab/sim/network, sislab/sim/param, sislab/sim/internal]
           deny: [{ pkg: sislab/, desc: networks know nothing of what runs on them }]
         sis:
           list-mode: lax
-          files: ["**/sim/sis/**", "**/sim/lab/**", "!$test"]
+          files: ["${base-path}/sim/sis/**", "${base-path}/sim/lab/**", "!$test"]
           allow: [sislab/sim/sis, sislab/sim/network$, sislab/sim/param, sislab/sim/internal]
           deny: [{ pkg: sislab/, desc: the kernels need only the graph }]
         measure:
           list-mode: lax
-          files: ["**/sim/measure/**", "!$test"]
+          files: ["${base-path}/sim/measure/**", "!$test"]
           allow: [sislab/sim/measure, sislab/sim/sis, sislab/sim/lab, sislab/sim/network$, sislab/sim/param, sislab/sim/internal]
           deny: [{ pkg: sislab/, desc: the methods need only the kernels and the graph }]
         library:
           list-mode: lax
-          files: ["**/sim/**", "**/theory/**"]
+          files: ["${base-path}/sim/**", "${base-path}/theory/**"]
           allow: [sislab/sim, sislab/theory]
           deny: [{ pkg: sislab/, desc: sim and theory are libraries that stand on their own }]
         static:
           list-mode: lax
-          files: ["**/static/**"]
+          files: ["${base-path}/static/**"]
           allow: [sislab/static]
           deny: [{ pkg: sislab/, desc: static only embeds files }]
         web:
           list-mode: lax
-          files: ["**/web/**"]
+          files: ["${base-path}/web/**"]
           allow: [sislab/web, sislab/static, sislab/sim, sislab/theory]
           deny: [{ pkg: sislab/, desc: web shows results and knows nothing of how they are served }]
         server:
           list-mode: lax
-          files: ["**/server/**"]
+          files: ["${base-path}/server/**"]
           deny: [{ pkg: sislab/cmd, desc: nothing imports the command }]
   exclusions:
     presets: [std-error-handling]
