@@ -85,17 +85,18 @@ func (j *job) follow() error {
 			j.refresh(true)
 			return j.run.Err()
 		}
-		j.sleep(shortestPause)
+		j.sleep(shortestPause) // in which the watchers show what this state costs
 		j.sleep(j.pause() - shortestPause)
 	}
 }
 
 // pause spaces the states so that building them for all runs takes about a fifth
-// of a core, but is short while a run is young and its first points are awaited.
+// of a core. It is short while a run is young and its first points are awaited,
+// and grows as the curves settle, which spares a classroom's network.
 func (j *job) pause() time.Duration {
-	cost := time.Duration(j.Latest().content.cost.Load())
-	longest := min(max(time.Since(j.begun)/8, 2*shortestPause), 3*time.Second)
-	return min(5*cost*time.Duration(j.m.count(nil)), longest)
+	age, cost := time.Since(j.begun), time.Duration(j.Latest().content.cost.Load())
+	least, most := min(age/16, heartbeat), min(max(age/8, 2*shortestPause), 3*time.Second)
+	return min(max(5*cost*time.Duration(j.m.count(nil)), least), most)
 }
 
 // sleep reports whether the run is still going after d.
