@@ -124,6 +124,7 @@ func writeFixture(t *testing.T, folder string) {
 	}
 	f.Unfinished = s.await(s.start(endlessStudy), runState.measured).ID
 	s.stop()
+	must(t, os.Remove(filepath.Join(folder, "data/sislab.reserve")))
 
 	data, err := json.Marshal(f)
 	must(t, err)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"bufio"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -150,21 +151,34 @@ func (s *Store) tidy() error {
 			os.Remove(filepath.Join(s.files(), entry.Name()))
 		}
 	}
+	s.reserve()
 	return syncFolder(s.dir)
 }
 
-// remove deletes a record and then its files. A deletion needs a little room,
-// so on a full disk the files go first.
+// remove deletes a record and then its files.
 func (s *Store) remove(table, id string, kinds ...string) error {
 	query := "DELETE FROM " + table + " WHERE id = ?"
 	err := s.exec(query, id)
 	if errors.Is(err, ErrFull) {
-		s.removeFiles(id, kinds...)
-		_ = s.exec("PRAGMA wal_checkpoint(RESTART)") // lets the log be written from its start
+		os.Remove(s.reservePath())
+		defer s.reserve()
 		err = s.exec(query, id)
 	}
 	if err == nil {
 		s.removeFiles(id, kinds...)
 	}
 	return err
+}
+
+func (s *Store) reservePath() string { return filepath.Join(s.dir, "sislab.reserve") }
+
+// reserve sets aside what room it can for deletions, which need a little just
+// when there is none. The bytes are random, so that no file system packs them.
+func (s *Store) reserve() {
+	const size = 256 << 10
+	if info, err := os.Stat(s.reservePath()); err != nil || info.Size() < size {
+		filler := make([]byte, size)
+		rand.Read(filler)
+		_ = os.WriteFile(s.reservePath(), filler, 0o600)
+	}
 }
