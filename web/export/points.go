@@ -11,7 +11,8 @@ import (
 )
 
 // observation is one row: a point of one network and, if that is a course in time,
-// one of its times. A curve without points has one row, for its thresholds.
+// one of its times; if it holds first passages, one of their classes.
+// A curve without points has one row, for its thresholds.
 type observation struct {
 	run         int // counting from 1
 	study       *study.Study
@@ -51,6 +52,9 @@ func (o observation) eachPoint(points []measure.Point, yield func(observation) b
 		times := 1
 		if o.point.Course != nil {
 			times = min(len(o.point.T), len(o.point.RhoT), len(o.point.Survival))
+		}
+		if o.point.Arrivals != nil {
+			times = len(o.point.ByDistance) + len(o.point.ByDegree)
 		}
 		for o.time = range times {
 			if !yield(o) {
@@ -116,6 +120,18 @@ var blocks = []block{
 			p := o.point
 			return slices.Concat([]string{number(p.T[o.time])}, estimates(p.RhoT[o.time], p.Survival[o.time], p.Prevalence),
 				[]string{truth(p.Settled), strconv.Itoa(p.Runs)})
+		},
+	},
+	{
+		slices.Concat([]string{"distance", "degree", "class_nodes"}, withErrors("time"), []string{"unreached"}),
+		func(o observation) bool { return hasPoint(o) && o.point.Arrivals != nil },
+		func(o observation) []string {
+			a := slices.Concat(o.point.ByDistance, o.point.ByDegree)[o.time]
+			class := []string{number(a.At), ""}
+			if o.time >= len(o.point.ByDistance) {
+				slices.Reverse(class)
+			}
+			return slices.Concat(class, []string{strconv.Itoa(a.Nodes)}, estimates(a.Time), []string{number(a.Unreached)})
 		},
 	},
 	{[]string{"converged", "note"}, hasPoint, func(o observation) []string { return []string{truth(o.point.Converged), text(o.point.Note)} }},

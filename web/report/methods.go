@@ -28,6 +28,7 @@ func methodNamed(name string) method {
 		{"lifespan", "lifespan", lifespanCharts, peaksAnswer, &lifespan, &endemicShare},
 		{"trajectory", "trajectory", trajectoryCharts, trajectoryAnswer, nil, &prevalence},
 		{"coupled", "coupled sweep", coupledCharts, coupledAnswer, nil, &prevalence},
+		{"passage", "first passage", passageCharts, passageAnswer, nil, nil},
 	}
 	return methods[max(0, slices.IndexFunc(methods, func(m method) bool { return m.name == name }))]
 }

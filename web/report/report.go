@@ -36,6 +36,7 @@ func Of(results ...*study.Result) Report {
 		r.Warnings = appendNew(r.Warnings, warningsOf(result, all)...)
 	}
 	r.addCharts(scalingCharts(all)...)
+	r.addCharts(ingredientCharts(all)...)
 	r.addCharts(overlayChart(all)...)
 	if !all.manyVariants() {
 		for _, own := range all.byMethod() {
@@ -45,7 +46,7 @@ func Of(results ...*study.Result) Report {
 	r.addCharts(budgetCharts(all)...)
 	secondary := filter(r.Charts, func(c chart.Chart) bool { return !c.Main })
 	r.Charts = append(slices.DeleteFunc(r.Charts, func(c chart.Chart) bool { return !c.Main }), secondary...)
-	r.addTables(exponentsTable(all), changesTable(all), peaksTable(all), fitsTable(all), theoriesTable(all))
+	r.addTables(exponentsTable(all), changesTable(all), peaksTable(all), fitsTable(all), nonSmallWorldTable(all), theoriesTable(all))
 	return r
 }
 
