@@ -50,7 +50,12 @@ func (s *Server) routes() []route {
 		{get, "/api/runs/{id}/report", s.reportRun},
 		{get, "/api/runs/{id}/at", s.reportAt},
 
+		{get, "/api/lessons/{slug}/studies", s.lessonStudies},
+		{get, "/api/lessons/{slug}/findings", s.lessonFindings},
+
 		{get, "/runs/{id}", s.runPage},
+		{get, "/lessons", s.lessonsPage},
+		{get, "/lessons/{slug}", s.lessonPage},
 	}
 	for _, page := range web.Pages() {
 		if !slices.ContainsFunc(routes, func(r route) bool { return r.path == page.Path }) {

@@ -50,6 +50,7 @@ func rootCommand() *cobra.Command {
 		serveCommand(),
 		runCommand(),
 		infoCommand(),
+		lessonsCommand(),
 		generateCommand(),
 		workerCommand(),
 	)

@@ -1,0 +1,60 @@
+package lesson
+
+import (
+	"math"
+
+	"sislab/sim/measure"
+	"sislab/sim/study"
+	"sislab/theory"
+	"sislab/web/chart"
+)
+
+func star() Lesson {
+	const (
+		lambda = 0.1
+		leaves = 800
+	)
+	lifetime := func(curve int) reading {
+		return place{0, curve}.at(lambda, func(_ study.Curve, p measure.Point) *measure.Estimate {
+			if p.Outbreaks == nil {
+				return nil
+			}
+			return p.Lifespan
+		})
+	}
+	// The fourth and the sixth size have half of the leaves, and all of them.
+	half, full := lifetime(3), lifetime(5)
+	growth := combined(full, half, func(long, short float64) float64 { return math.Log(long/short) / (leaves / 2) })
+	return Lesson{
+		Slug: "star", Title: "A star keeps an infection alive", Source: "Boguñá, Castellano and Pastor-Satorras, 2013",
+		Question: "Each node recovers in one unit of time. How long can a hub and its neighbours stay ill?",
+		Story: []string{
+			"Take one hub with k leaves, and nothing else. While the hub is infected it infects about λk of them. When it recovers, each of those has a chance of about λ to infect it again.",
+			"So once λ²k is well above 1, the hub is nearly always reinfected. The infection ends only by a rare accident, and its lifetime grows exponentially with k.",
+			"A star is small enough to solve exactly, which makes it a test of the simulator too. The paper's estimate, its Eq. 19, has the right form but grows too slowly. Its argument needs only the form.",
+		},
+		Try: []Suggestion{
+			{"Watch the hub recover and be reinfected, in slow motion. Then immunize it.", `network={"model":"star","nodes":401}&lambda=0.2&speed=0.5`},
+			{Text: "Halve λ and give the star four times the leaves. How much does the lifetime change?"},
+			{Text: "Extend the λ = 0.1 line by eye. If recovery takes a week, how many leaves keep the infection for a century?"},
+		},
+		PaperSize: "Stars of up to 1,000 leaves, with twenty times the runs. It takes some minutes.",
+		experiments: []experiment{
+			{"Stars of growing size", `{"network": {"model": "star"}, "sizes": [26, 101, 201, 401, 601, 801], "method": "lifespan",
+				"lambdas": [0.05, 0.08, 0.1, 0.12], "lifespan": {"runs": 1000, "to_extinction": true}}`,
+				`{"sizes": [26, 101, 201, 401, 601, 801, 1001], "lifespan": {"runs": 20000, "max_events": 1e9}}`},
+		},
+		claims: []claim{
+			{"Lifetime with 800 leaves at λ = 0.1, against the exact one", "Not in the paper", computed(math.Exp(theory.LnStarLifetime(leaves, lambda))), full,
+				"From the star's Markov chain."},
+			{"The same, against the paper's estimate", "BCPS Eq. 19", computed(math.Exp(theory.LnStarLifetimeApprox(leaves, lambda))), full,
+				"The paper calls it an approximation, and uses simulated lifetimes for its thresholds."},
+			{"Growth of ln τ per leaf, from 400 to 800", "BCPS Fig. 4", over(0, "above 0"), growth,
+				"Eq. 20 is printed with a minus sign in the exponent; the lifetime grows."},
+			{"The same, against λ²/4", "BCPS Eq. 20", computed(lambda * lambda / 4), growth, "For large stars and small λ the exact rate tends to λ²."},
+		},
+		charts: func(r results) []chart.Chart {
+			return []chart.Chart{figure{id: "star-lifetime", title: "The lifetime grows exponentially with the leaves"}.of(r[0])}
+		},
+	}
+}
