@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"sislab/sim/network"
@@ -136,7 +135,11 @@ func (rd *reader) report(done bool) Report {
 		r.Format = workbook
 	}
 	if done {
-		r.Notes = slices.Concat([]string{"Format: " + rd.format.title + "."}, rd.draft.Notes)
+		r.Notes = append(r.Notes, "Format: "+rd.format.title+".")
+		if t.Unsure { // notes travel with a result, and the reading does not
+			r.Notes = append(r.Notes, t.Why)
+		}
+		r.Notes = append(r.Notes, rd.draft.Notes...)
 	}
 	if len(rd.draft.Doubts) > 0 {
 		r.Reading = strings.TrimSpace(r.Reading + " " + strings.Join(rd.draft.Doubts, " "))

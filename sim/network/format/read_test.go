@@ -143,6 +143,7 @@ func TestOptions(t *testing.T) {
 		{"0 1\n1 0\n", format.Options{Format: "matrix"}, "1~2"},
 		{"from,to\nx,y\n", format.Options{Header: new(false)}, "from~to|x~y"},
 		{"Wer,Wo,Wen\nx,Bonn,y\n", format.Options{Columns: []string{"wer", "WEN"}}, "x~y"},
+		{"a,b,\nc,d,e\nf,,\ng,,\n", format.Options{Columns: []string{"3", "1"}, Header: new(false)}, "a|c~e|f|g"},
 		{"3 3 1\n1 2\n", format.Options{Format: "mtx"}, "1~2|3"},
 	} {
 		if g, _, err := read(c.content, c.options); err != nil {

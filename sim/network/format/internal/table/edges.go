@@ -144,8 +144,8 @@ func (e *edgeList) add(cells [][]byte, width, line int) error {
 	}
 	if len(cells) > e.extent {
 		// Words where ids end the row: a name was cut in two, or the row is prose.
-		words := !isNumber(cells[last]) && !isNumber(cells[e.extent]) && cells[len(cells)-1][0] != '{'
-		if words && e.extent == last+1 && len(e.options.Columns) == 0 {
+		guessedLast := e.extent == last+1 && len(e.options.Columns) == 0
+		if guessedLast && !isNumber(cells[last]) && !isNumber(cells[e.extent]) && cells[len(cells)-1][0] != '{' {
 			return e.tooLong(line, len(cells))
 		}
 		e.long.add(line)

@@ -118,7 +118,7 @@ func (e *edgeList) offerOthers(columns []column) {
 		e.Unsure = true
 		e.Why += " The first row is taken as an edge, though its names occur nowhere else."
 	}
-	if e.named.plain {
+	if e.named.plain || e.konect().found {
 		return
 	}
 	flipped := Choice{Label: "The first row names the columns", Layout: e.Layout, Columns: name(e.ends), Header: new(e.header == nil)}
