@@ -117,7 +117,7 @@ func (s *Server) Serve(ctx context.Context) error {
 	case <-ctx.Done():
 	}
 
-	s.log.Info("stopping; unfinished runs are saved and will resume at the next start")
+	s.log.Info("stopping")
 	var closing sync.WaitGroup
 	closing.Go(s.sockets.Close)
 	closing.Go(s.runs.Close)

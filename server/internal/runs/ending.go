@@ -38,24 +38,30 @@ func (j *job) conclude(ctx, storing context.Context, outcome error) {
 	}
 	settle := sync.OnceFunc(func() { close(j.settled) })
 	defer settle()
-	for first := true; storing.Err() == nil || first; first = false {
-		err := j.m.store.UpdateRun(end, nil, result)
-		if err == nil {
-			break
-		}
-		if first {
-			j.log.Error("cannot save a result", "error", err)
-			show("This result is not saved yet, and will be as soon as it can: " + reply.Explain(err).Message + ".")
-			settle()
-		}
+	warning := ""
+	err := j.m.store.UpdateRun(end, nil, result)
+	if err != nil {
+		j.log.Error("cannot save a result", "error", err)
+		warning = "This result is not saved yet, and will be as soon as it can: " + reply.Explain(err).Message + "."
+		show(warning)
+		settle()
+	}
+	for err != nil && storing.Err() == nil {
 		select {
 		case <-time.After(time.Second):
 		case <-storing.Done():
 		}
+		if err = j.m.store.UpdateRun(end, nil, result); err == nil {
+			warning = ""
+		}
 	}
 	j.m.forget(j)
-	show("")
-	j.log.Info("run ended", "status", end.Status, "seconds", time.Since(j.begun).Round(time.Millisecond).Seconds())
+	show(warning)
+	if end.Status == running {
+		j.log.Info("run interrupted; it resumes at the next start")
+	} else {
+		j.log.Info("run ended", "status", end.Status, "seconds", time.Since(j.begun).Round(time.Millisecond).Seconds())
+	}
 }
 
 // ending returns the record and the content that the run is left with.
@@ -79,7 +85,7 @@ func (j *job) ending(outcome, cause error) (store.Run, *content) {
 	}
 	// A run that was taken up again may end before it has caught up with itself.
 	if outcome != nil {
-		if earlier := j.m.stored(j.id); points(earlier) > points(c) {
+		if earlier := j.m.stored(j.id); work(earlier) > work(c) {
 			c = earlier
 		}
 	}
@@ -88,13 +94,16 @@ func (j *job) ending(outcome, cause error) (store.Run, *content) {
 	return end, c
 }
 
-func points(c *content) (n int) {
+// work returns the events that a result's points stand on.
+func work(c *content) (events int64) {
 	if result, err := c.result(); err == nil {
 		for _, curve := range result.Curves {
-			n += len(curve.Points)
+			for _, p := range curve.Points {
+				events += p.Events
+			}
 		}
 	}
-	return n
+	return events
 }
 
 func headline(c *content) (text string) {

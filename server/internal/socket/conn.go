@@ -3,7 +3,6 @@ package socket
 import (
 	"context"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/gorilla/websocket"
@@ -17,54 +16,29 @@ type Conn struct {
 	ws       *websocket.Conn
 	patience time.Duration
 	inbox    chan []byte
-
-	writing sync.Mutex // the library allows one writer at a time
-	offer   atomic.Pointer[[]byte]
-	offered chan struct{}
+	writing  sync.Mutex // the library allows one writer at a time
 }
 
 func newConn(ws *websocket.Conn, patience time.Duration) *Conn {
-	return &Conn{ws: ws, patience: patience, inbox: make(chan []byte), offered: make(chan struct{}, 1)}
+	return &Conn{ws: ws, patience: patience, inbox: make(chan []byte)}
 }
 
 // Inbox delivers the peer's messages, and is never closed. Keep draining it:
 // pongs wait behind an unread message.
 func (c *Conn) Inbox() <-chan []byte { return c.inbox }
 
-// Send writes a text message, in place of any offer that still waits. It blocks
-// while the peer is slow, and ends the connection if the peer does not read.
+// Send writes a text message. It blocks while the peer is slow, and ends the
+// connection if the peer does not read. Nothing queues, so a caller that sends
+// its latest state each time makes a slow peer skip the ones between.
 func (c *Conn) Send(data []byte) error {
 	c.writing.Lock()
 	defer c.writing.Unlock()
-	c.offer.Store(nil)
-	return c.write(data)
-}
-
-// Offer has a text message written soon, unless a later one overtakes it. It
-// never blocks. The caller must not change data afterwards.
-func (c *Conn) Offer(data []byte) {
-	c.offer.Store(&data)
-	select {
-	case c.offered <- struct{}{}:
-	default:
-	}
-}
-
-func (c *Conn) write(data []byte) error {
 	_ = c.ws.SetWriteDeadline(time.Now().Add(c.patience + time.Duration(len(data)/slowestLink)*time.Second))
 	err := c.ws.WriteMessage(websocket.TextMessage, data)
 	if err != nil {
 		c.ws.Close() // a failed write is final; this ends the reader too
 	}
 	return err
-}
-
-func (c *Conn) flush() {
-	c.writing.Lock()
-	defer c.writing.Unlock()
-	if data := c.offer.Swap(nil); data != nil {
-		_ = c.write(*data)
-	}
 }
 
 // serve runs handle beside the socket's own goroutines, and outlasts them all.
@@ -83,12 +57,10 @@ func (c *Conn) serve(ctx, closing context.Context, handle func(context.Context, 
 		cancel()
 	})
 	helpers.Go(func() { c.ping(closing, gone, cancel) })
-	helpers.Go(func() { c.writeOffers(ctx) })
 
 	handle(ctx, c)
 	if ctx.Err() == nil {
 		cancel()
-		c.flush()
 		c.sayGoodbye(websocket.CloseNormalClosure, c.patience)
 	}
 	// Closing at once could reset the connection and cost a slow peer the last
@@ -129,17 +101,6 @@ func (c *Conn) ping(closing context.Context, gone <-chan struct{}, cancel func()
 		case <-ticker.C:
 			_ = c.ws.WriteControl(websocket.PingMessage, nil, time.Now().Add(c.patience))
 		case <-gone:
-			return
-		}
-	}
-}
-
-func (c *Conn) writeOffers(ctx context.Context) {
-	for {
-		select {
-		case <-c.offered:
-			c.flush()
-		case <-ctx.Done():
 			return
 		}
 	}

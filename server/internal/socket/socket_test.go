@@ -5,7 +5,6 @@ import (
 	"context"
 	"net/http"
 	"net/http/httptest"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -56,31 +55,23 @@ func flood(_ context.Context, conn *Conn) {
 	}
 }
 
-func TestSlowPeerLosesOffersButNotTheLast(t *testing.T) {
-	const frames = 200
-	offered := make(chan struct{})
-	peer, _, _ := connect(t, time.Minute, func(_ context.Context, conn *Conn) {
-		for i := range frames {
-			conn.Offer(append([]byte(strconv.Itoa(i)), bytes.Repeat([]byte(" "), 256<<10)...))
+// Closing a connection with unread input resets it, and loses what it had yet to deliver.
+func TestLastMessageReachesASlowPeerThatKeepsTalking(t *testing.T) {
+	last := bytes.Repeat([]byte("x"), 1<<20)
+	peer, _, ended := connect(t, time.Minute, func(_ context.Context, conn *Conn) { _ = conn.Send(last) })
+	for range 20 {
+		time.Sleep(5 * time.Millisecond)
+		if err := peer.WriteMessage(websocket.TextMessage, []byte("wait")); err != nil {
+			t.Fatal(err)
 		}
-		close(offered)
-	})
-	await(t, "all was offered to a peer that does not read", offered)
-	got, last := 0, -1
-	for ; ; got++ {
-		_, data, err := peer.ReadMessage()
-		if err != nil {
-			if !websocket.IsCloseError(err, websocket.CloseNormalClosure) || last != frames-1 || got == frames {
-				t.Errorf("got %d frames up to number %d, and then %v", got, last, err)
-			}
-			return
-		}
-		n, _ := strconv.Atoi(string(bytes.TrimSpace(data)))
-		if n <= last {
-			t.Errorf("frame %d came after %d", n, last)
-		}
-		last = n
 	}
+	if _, data, err := peer.ReadMessage(); !bytes.Equal(data, last) {
+		t.Fatalf("got %d bytes, %v", len(data), err)
+	}
+	if _, _, err := peer.ReadMessage(); !websocket.IsCloseError(err, websocket.CloseNormalClosure) {
+		t.Error(err)
+	}
+	await(t, "the socket was given up", ended)
 }
 
 func TestDeadPeersAreDropped(t *testing.T) {
@@ -101,7 +92,7 @@ func TestPongsKeepAQuietSocketOpen(t *testing.T) {
 	peer, _, _ := connect(t, 400*time.Millisecond, func(ctx context.Context, conn *Conn) {
 		select {
 		case <-pinged:
-			conn.Offer([]byte("still here"))
+			_ = conn.Send([]byte("still here"))
 		case <-ctx.Done():
 		}
 	})
