@@ -30,6 +30,9 @@ func infoNumbers(t *testing.T, stdin string, args ...string) map[string]any {
 
 // The public networks and their answers lie beside the repository, if at all.
 func TestInfoMatchesThePublicNetworks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads every public network")
+	}
 	const shared = "../../../shared"
 	for table, folder := range map[string]string{"networks/expected.tsv": "networks", "reference/thresholds.tsv": ""} {
 		data, err := os.ReadFile(filepath.Join(shared, table))

@@ -39,9 +39,9 @@ func TestStudyEqualsTheLocalOne(t *testing.T) {
 	for _, local := range []bool{true, false} {
 		var c *Coordinator
 		if local {
-			c = coordinate(t, Config{Slots: 2})
+			c = coordinate(t, Config{Slots: 2, patience: forever})
 		} else {
-			c = coordinate(t, Config{})
+			c = coordinate(t, Config{patience: forever})
 			hireWith(t, WorkerConfig{URL: c.JoinURL(), Slots: 2})
 		}
 		if got := run(study.Config{Remote: c.Perform}); !bytes.Equal(got, want) {
@@ -142,9 +142,6 @@ func TestLongTaskIsDoneOnce(t *testing.T) {
 	}
 }
 
-// With this patience, only the message under test can have the effect.
-const forever = time.Hour
-
 func TestLeavingWorkerHandsItsTaskBack(t *testing.T) {
 	t.Parallel()
 	c := coordinate(t, Config{patience: forever})
@@ -197,7 +194,7 @@ func TestHeartbeatCatchesAMissedWithdrawal(t *testing.T) {
 
 func TestTasksOwnFailureIsReportedOnce(t *testing.T) {
 	t.Parallel()
-	c := coordinate(t, Config{})
+	c := coordinate(t, Config{patience: forever})
 	var tries atomic.Int32
 	hire(t, c.JoinURL(), "node7", func(context.Context, []byte) ([]byte, error) {
 		tries.Add(1)

@@ -18,7 +18,10 @@ import (
 	"sislab/sim/study"
 )
 
-const testPatience = time.Second
+const (
+	testPatience = time.Second
+	forever      = time.Hour // a patience with which no time-out can have the effect under test
+)
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 

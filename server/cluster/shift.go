@@ -95,9 +95,8 @@ func (s *shift) handle(ctx context.Context, msg jetstream.Msg) bool {
 	defer s.w.inHand.Delete(&o)
 
 	s.w.Log.Debug("task started", "ticket", o.Ticket)
-	stopHolding := s.hold(msg)
+	go hold(task, msg, s.beat)
 	err := s.answer(task, o, msg)
-	stopHolding()
 	s.w.Log.Debug("task ended", "ticket", o.Ticket)
 
 	switch {
@@ -115,15 +114,11 @@ func (s *shift) handle(ctx context.Context, msg jetstream.Msg) bool {
 	return true
 }
 
-// hold keeps JetStream from delivering the task again, until stop is called.
-func (s *shift) hold(msg jetstream.Msg) (stop func()) {
-	ctx, cancel := context.WithCancel(context.Background())
-	go func() {
-		for pause(ctx, s.beat) {
-			_ = msg.InProgress()
-		}
-	}()
-	return cancel
+// hold keeps JetStream from delivering the task again, until ctx ends.
+func hold(ctx context.Context, msg jetstream.Msg, beat time.Duration) {
+	for pause(ctx, beat) {
+		_ = msg.InProgress()
+	}
 }
 
 // answer does the task and sends what came of it. A failure of the task itself
