@@ -12,9 +12,12 @@ import (
 const (
 	leaderHeight = 8 // between the frame and the lines' labels
 	tagGap       = 5
-	markerRoom   = 8
+	markerRoom   = 9
 	lineWidth    = 0.9
 	faint        = 0.55 // the fade of a theory that does not apply
+
+	// With more lines of one name than this, only the first has it written.
+	mostNamesakes = 3
 )
 
 // tag is the label of a Line. Its positions count from the frame's left side.
@@ -28,13 +31,16 @@ type tag struct {
 func (p *panel) arrangeTags() [][]tag {
 	var tags []tag
 	var total vg.Length
-	for _, l := range p.Lines {
-		if l.drawn() {
-			t := p.newTag(l)
-			tags, total = append(tags, t), total+t.width+tagGap
+	lines := slices.DeleteFunc(slices.Clone(p.Lines), func(l Line) bool { return !l.drawn() })
+	slices.SortStableFunc(lines, func(a, b Line) int { return cmp.Compare(a.X, b.X) })
+	for _, l := range lines {
+		namesakes := slices.DeleteFunc(slices.Clone(lines), func(other Line) bool { return other.Of == "" || other.Name != l.Name })
+		if len(namesakes) > mostNamesakes && slices.Index(namesakes, l) > 0 {
+			l.Name = "" // its series' marker alone
 		}
+		t := p.newTag(l)
+		tags, total = append(tags, t), total+t.width+tagGap
 	}
-	slices.SortStableFunc(tags, func(a, b tag) int { return cmp.Compare(a.X, b.X) })
 	for count := int(math.Ceil(float64(total / p.frameWidth()))); ; count++ {
 		rows := make([][]tag, count)
 		for i, t := range tags {
@@ -48,7 +54,7 @@ func (p *panel) arrangeTags() [][]tag {
 
 func (p *panel) newTag(l Line) tag {
 	t := tag{Line: l, text: p.text.Shorten(l.Name, labelSize, p.frameWidth()/2)}
-	if l.Caveat != "" {
+	if l.Caveat != "" && l.Name != "" {
 		t.text = "(" + t.text + ")"
 	}
 	share := p.x.share(l.X)
@@ -123,7 +129,7 @@ func (p *panel) drawLines() {
 			p.clear(labelBox(vg.Point{X: left, Y: baseline}, t.width))
 			if owner := slices.IndexFunc(p.Series, func(s Series) bool { return t.Of != "" && s.Name == t.Of }); owner >= 0 {
 				c := p.Series[owner].Color
-				p.drawMarker(c.look().Marker, c.pen(hairline, 0), vg.Point{X: left + 3, Y: baseline + 3}, false)
+				p.drawMarker(c.look().Marker, c.pen(hairline, 0), vg.Point{X: left + markerRoom/2, Y: baseline + 3}, false)
 			}
 			p.write(t.text, labelSize, t.Color, vg.Point{X: left + t.width, Y: baseline}, 1)
 		}

@@ -28,9 +28,15 @@ func changesTable(all curves) Table {
 		t.Rows = append(t.Rows, row)
 	}
 	if base.method.peaked != nil {
-		t.Columns = append(t.Columns, textColumn("peaks", "Peaks"), textColumn("peak_changes", "Vanished or new"))
+		t.Columns = append(t.Columns, textColumn("peaks", "Peaks"))
 		for i, c := range all {
-			t.Rows[i] = append(t.Rows[i], textCell(peakList(c)), textCell(capitalized(listed(peakChanges(base, c)))))
+			t.Rows[i] = append(t.Rows[i], textCell(peakList(c)))
+		}
+	}
+	if changes := each(all, func(c curve) string { return listed(peakChanges(base, c)) }); strings.Join(changes, "") != "" {
+		t.Columns = append(t.Columns, textColumn("peak_changes", "Vanished or new"))
+		for i, change := range changes {
+			t.Rows[i] = append(t.Rows[i], textCell(capitalized(change)))
 		}
 	}
 	return t

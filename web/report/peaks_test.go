@@ -42,7 +42,7 @@ func TestTheHeadlineSaysWhatIsNotAThreshold(t *testing.T) {
 	}
 	running := resultOf("qs", made("net", 0.1, limited))
 	running.Finished = false
-	wantIn(t, []string{report.Headline(running)}, "So far: The epidemic threshold")
+	wantIn(t, []string{report.Headline(running)}, "So far, the epidemic threshold")
 	wantIn(t, report.Of(running).Details, "The search has not finished")
 }
 

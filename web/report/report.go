@@ -75,7 +75,7 @@ func answer(all curves) (headline string, details []string) {
 		details = append(details, parallelNote)
 	}
 	if !all.finished() && all.measured() {
-		headline = "So far: " + headline
+		headline = provisional(headline)
 	}
 	return headline, appendNew([]string{}, details...)
 }

@@ -89,7 +89,7 @@ func sentences(all ...string) string { return strings.Join(appendNew(nil, all...
 
 func capitalized(text string) string {
 	first, size := utf8.DecodeRuneInString(text)
-	if first > unicode.MaxASCII { // a symbol such as χ
+	if first > unicode.MaxASCII { // a symbol such as χ, or no text
 		return text
 	}
 	return string(unicode.ToUpper(first)) + text[size:]
@@ -100,3 +100,11 @@ func quoted(name string) string { return "“" + name + "”" }
 
 // lowered fits a name of our own, which starts with an ASCII letter, into a sentence.
 func lowered(name string) string { return strings.ToLower(name[:1]) + name[1:] }
+
+// provisional marks a sentence about a run that has not finished.
+func provisional(sentence string) string {
+	if first, _, _ := strings.Cut(sentence, " "); first == "The" || first == "With" || first == "At" {
+		return "So far, " + lowered(sentence)
+	}
+	return "So far: " + sentence
+}

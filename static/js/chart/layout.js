@@ -16,7 +16,11 @@ import { shorten } from "./theme.js";
 export const leaderHeight = 0.8;
 const rowHeight = 1.35;
 const tagGap = 0.7;
-const markerRoom = 0.85;
+const markerWidth = 0.7;
+const markerRoom = 0.9;
+
+// With more lines of one name than this, only the first has it written.
+const mostNamesakes = 3;
 
 export class Layout {
   /**
@@ -96,7 +100,12 @@ export class Layout {
    * @returns {Tag[][]}
    */
   #arrangeTags(most) {
-    const tags = this.scene.lines.toSorted((a, b) => a.x - b.x).map((line) => this.#tag(line));
+    const lines = this.scene.lines.toSorted((a, b) => a.x - b.x);
+    const repeats = (/** @type {Line} */ line) => {
+      const namesakes = lines.filter((other) => other.of && other.name === line.name);
+      return namesakes.length > mostNamesakes && namesakes.indexOf(line) > 0;
+    };
+    const tags = lines.map((line) => this.#tag(line, repeats(line) ? "" : line.name));
     for (let count = 1; count <= most && tags.length > 0; count++) {
       const rows = Array.from({ length: count }, (_, row) => tags.filter((_tag, i) => i % count === row));
       const gap = tagGap * this.theme.em;
@@ -105,13 +114,17 @@ export class Layout {
     return [];
   }
 
-  /** @param {Line} line */
-  #tag(line) {
+  /**
+   * @param {Line} line
+   * @param {string} name "" for its series' marker alone
+   */
+  #tag(line, name) {
     const anchor = clamp(this.px(line.x), this.left, this.right);
-    let text = shorten(this.theme, line.name, (this.right - this.left) / 2);
-    if (line.caveat) text = `(${text})`;
+    let text = shorten(this.theme, name, (this.right - this.left) / 2);
+    if (line.caveat && name) text = `(${text})`;
     if (!this.scene.x.contains(line.x)) text = anchor === this.left ? `← ${text}` : `${text} →`;
-    return { line, text, anchor, left: 0, width: this.theme.width(text) + (line.of ? markerRoom * this.theme.em : 0) };
+    const marker = line.of ? (text ? markerRoom : markerWidth) * this.theme.em : 0;
+    return { line, text, anchor, left: 0, width: this.theme.width(text) + marker };
   }
 }
 

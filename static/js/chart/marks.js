@@ -87,16 +87,16 @@ function tag(layout, { line, text, anchor, left, width }, row) {
   const base = top - leaderHeight * theme.em;
   const y = layout.rowY(row);
   /** @type {object[]} */
-  const parts = [label(layout, text, line.color, left + width - theme.width(text), y)];
+  const parts = text ? [label(layout, text, line.color, left + width - theme.width(text), y)] : [];
   if (scene.x.contains(line.x)) {
     const middle = left + width / 2;
     const style = { stroke: theme.color(line.color), lineWidth: 1, opacity: line.caveat ? faint : 1 };
-    parts.push(polyline([[anchor, top], [middle, base], [middle, y]], style));
+    parts.push(polyline([[anchor, top], [middle, base], [middle, y + 0.45 * theme.em]], style));
   }
   const owner = scene.layers.find((s) => s.name === line.of);
   if (owner) {
     const shape = scene.chart.looks[owner.color].marker;
-    parts.push(marker(shape, 0.28 * theme.em, left + 0.35 * theme.em, y, { fill: theme.color(owner.color) }));
+    parts.push(marker(shape, 0.3 * theme.em, left + 0.35 * theme.em, y, { fill: theme.color(owner.color) }));
   }
   return parts;
 }
@@ -126,7 +126,7 @@ function picked(layout, { marked, selected }) {
  * @param {Layout} layout
  * @param {Peak} p
  */
-export const peakY = (layout, p) => layout.py(p.y) - 0.95 * layout.theme.em;
+export const peakY = (layout, p) => layout.py(p.y) - 1.1 * layout.theme.em;
 
 /**
  * Draws a pointer over a peak, with the error of its position.

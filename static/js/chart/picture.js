@@ -40,7 +40,7 @@ export function picture(plot, theme, { title, entries, notes }) {
 
   const canvas = document.createElement("canvas");
   canvas.width = density * (width + 2 * em);
-  canvas.height = density * (height + (1.3 + legend.rows + paragraph.rows) * line + 2 * em);
+  canvas.height = density * (height + (1.5 + legend.rows + paragraph.rows) * line + 2 * em);
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   pen.fillStyle = theme.color("surface");
   pen.fillRect(0, 0, canvas.width, canvas.height);
@@ -52,7 +52,7 @@ export function picture(plot, theme, { title, entries, notes }) {
   pen.fillText(title, 0, line / 2, width);
   pen.drawImage(plot, 0, 1.3 * line, width, height);
 
-  pen.translate(0, 1.8 * line + height);
+  pen.translate(0, 2 * line + height);
   pen.font = `${em}px ${theme.family}`;
   legend.places.forEach(({ x, row }, i) => {
     drawSample(pen, theme, entries[i], x, row * line);

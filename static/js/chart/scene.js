@@ -33,7 +33,7 @@ import { Scale } from "./scale.js";
 
 // Shares of an axis's range.
 const margin = 0.04;
-const headroom = 0.16; // for labels
+const headroom = 0.18; // for labels
 const lineReach = 0.6; // how far the x axis stretches to take in a line
 const barReach = 0.25; // how far the y axis stretches for an error bar
 

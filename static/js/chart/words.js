@@ -54,7 +54,7 @@ export function helpOf({ chart }, { picks, brushes }) {
   ];
   return [
     chart.help !== "" && el("p", {}, chart.help),
-    ...lines.map((l) => el("p", {}, el("b", {}, l.name), ` ${l.help ?? ""} ${l.of ? "" : (l.caveat ?? "")}`)),
+    ...lines.map((l) => el("p", {}, el("b", {}, `${l.name}:`), ` ${l.help ?? ""} ${l.of ? "" : (l.caveat ?? "")}`)),
     el("p", { class: "muted" }, gestures.filter(Boolean).join(" ")),
   ];
 }
