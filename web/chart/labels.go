@@ -2,22 +2,36 @@ package chart
 
 import (
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 )
 
-// drawPeaks draws a pointer over each peak, with the error of its position.
+const peakLift = 9 // of a pointer over its peak
+
+func markerBox(at vg.Point) vg.Rectangle {
+	reach := vg.Point{X: markerRadius, Y: markerRadius}
+	return vg.Rectangle{Min: at.Sub(reach), Max: at.Add(reach)}
+}
+
+// drawPeaks draws a pointer over each peak, with the error of its position. A label
+// that does not fit is cut before its error.
 func (p *panel) drawPeaks() {
-	const lift = 8
+	tipOf := func(peak Peak) vg.Point { return p.at(peak.X, peak.Y).Add(vg.Point{Y: peakLift}) }
+	for _, peak := range p.Peaks {
+		p.taken = append(p.taken, markerBox(tipOf(peak)))
+	}
 	for _, peak := range p.Peaks {
 		if !p.inside(peak.X, peak.Y) {
 			continue
 		}
-		pen, tip := peak.Color.pen(hairline, 0), p.at(peak.X, peak.Y).Add(vg.Point{Y: lift})
+		pen, tip := peak.Color.pen(hairline, 0), tipOf(peak)
 		bar := []vg.Point{{X: p.at(peak.X-peak.SE, 1).X, Y: tip.Y}, {X: p.at(peak.X+peak.SE, 1).X, Y: tip.Y}}
 		p.frame.StrokeLines(pen, p.frame.ClipLinesXY(bar)...)
 		p.drawMarker("nabla", pen, tip, peak.Hollow)
-		p.drawLabel(peak.Label, peak.Color, tip)
+		if brief, _, _ := strings.Cut(peak.Label, " ± "); !p.drawLabel(peak.Label, peak.Color, tip) {
+			p.drawLabel(brief, peak.Color, tip)
+		}
 	}
 }
 
@@ -32,29 +46,27 @@ func (p *panel) drawPointLabels() {
 }
 
 // drawLabel writes text beside a point, where it covers no marker and no other
-// label, or else nowhere.
-func (p *panel) drawLabel(text string, c Color, at vg.Point) {
+// label, and reports whether it found such a place.
+func (p *panel) drawLabel(text string, c Color, at vg.Point) bool {
 	text = p.text.Shorten(text, labelSize, p.frameWidth()/2)
 	width := p.text.Width(text, labelSize)
 	centred := min(max(-width/2, p.frame.Min.X+tickSpan+1-at.X), p.frame.Max.X-tickSpan-1-width-at.X)
-	for _, offset := range []vg.Point{{X: centred, Y: 6}, {X: 6, Y: -3}, {X: -6 - width, Y: -3}, {X: 16, Y: -3}, {X: -16 - width, Y: -3}, {X: 26, Y: -5}} {
+	for _, offset := range []vg.Point{{X: centred, Y: 6}, {X: 6, Y: -3}, {X: -6 - width, Y: -3}, {X: 16, Y: -3}, {X: -16 - width, Y: -3}} {
 		if box := labelBox(at.Add(offset), width); p.free(box) {
 			p.taken = append(p.taken, box)
 			p.clear(box)
 			p.write(text, labelSize, c, at.Add(offset), 0)
-			return
+			return true
 		}
 	}
+	return false
 }
 
 func (p *panel) free(box vg.Rectangle) bool {
 	overlaps := func(r vg.Rectangle) bool {
 		return r.Min.X < box.Max.X && box.Min.X < r.Max.X && r.Min.Y < box.Max.Y && box.Min.Y < r.Max.Y
 	}
-	covers := func(q Point) bool {
-		at, reach := p.at(q.X, q.Y), vg.Point{X: markerRadius, Y: markerRadius}
-		return overlaps(vg.Rectangle{Min: at.Sub(reach), Max: at.Add(reach)})
-	}
+	covers := func(q Point) bool { return overlaps(markerBox(p.at(q.X, q.Y))) }
 	return p.frame.Contains(box.Min) && p.frame.Contains(box.Max) && !slices.ContainsFunc(p.taken, overlaps) &&
 		!slices.ContainsFunc(p.Series, func(s Series) bool { return s.keepsClear() && slices.ContainsFunc(s.Points, covers) })
 }

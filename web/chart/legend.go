@@ -10,7 +10,7 @@ import (
 const (
 	sampleWidth = 20
 	entryGap    = 10
-	legendWidth = panelWidth - 2*edge
+	legendWidth = panelWidth - 4*edge
 )
 
 // entry is one item of the legend: a sample of a series, and its name.

@@ -10,7 +10,7 @@ type scale struct {
 
 const (
 	margin   = 0.04 // of the range, left free at each end
-	headroom = 0.14 // of the range, left free for labels
+	headroom = 0.16 // of the range, left free for labels
 	reach    = 0.6  // of the range: how far the x axis stretches to take in a Line
 	barReach = 0.25 // of the range: how far the y axis stretches for an error bar
 )

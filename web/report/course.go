@@ -113,7 +113,7 @@ func (tl timeline) charts(all curves, most int) []chart.Chart {
 	for _, own := range all {
 		courses := evenly(upper(own.courses()), max(1, most/len(all)))
 		if len(courses) < len(own.courses()) {
-			c.Notes = appendNew(c.Notes, "Only some values of λ are drawn; the run's CSV has them all.")
+			c.Notes = appendNew(c.Notes, "Only some of the simulated λ are drawn.")
 		}
 		for _, p := range courses {
 			name := "λ = " + setting(p.Lambda)

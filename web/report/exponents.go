@@ -59,7 +59,7 @@ func (t track) nature() string {
 	if len(parts) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s: the exponents of N are %s.", t.name, listed(parts))
+	return fmt.Sprintf("At the %s, the exponent of N is %s.", lowered(t.name), listed(parts))
 }
 
 func exponentsTable(all curves) Table {

@@ -129,7 +129,8 @@ function picked(layout, { marked, selected }) {
 export const peakY = (layout, p) => layout.py(p.y) - 1.1 * layout.theme.em;
 
 /**
- * Draws a pointer over a peak, with the error of its position.
+ * Draws a pointer over a peak, with the error of its position. A label that does
+ * not fit is cut before its error.
  * @param {Layout} layout
  * @param {Peak} p
  * @param {ReturnType<typeof labeller>} write
@@ -139,10 +140,11 @@ function peak(layout, p, write) {
   const [x, y] = [layout.px(p.x), peakY(layout, p)];
   const style = { stroke: theme.color(p.color), lineWidth: 1.4 };
   const ends = [p.x - p.se, p.x + p.se].map((end) => [clamp(layout.px(end), layout.left, layout.right), y]);
+  const written = write(p.label, p.color, x, y);
   return [
     polyline(ends, style, 6),
     marker("nabla", 0.32 * theme.em, x, y, { ...style, fill: theme.color(p.hollow ? "surface" : p.color) }),
-    ...write(p.label, p.color, x, y),
+    ...(written.length > 0 ? written : write(p.label.split(" ± ")[0], p.color, x, y)),
   ];
 }
 
