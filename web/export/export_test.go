@@ -128,7 +128,7 @@ func TestChartsAndTablesExportByID(t *testing.T) {
 	wantCells(t, read(t, "nodes@0.30", result)[0], map[string]any{"node": c.Points[1].Activity.Nodes[0].Label})
 
 	for id, wants := range map[string][]string{
-		"": {"(a) Susceptibility", "(b) Prevalence", "Pair QMF", "Erdős"}, "tau": {"Lifetime"}, "degrees": {"Degree"}, "rho-k@0.3": {"HMF form"},
+		"": {"(a) Susceptibility", "(b) Prevalence", "Pair QMF", "Network: Erdős"}, "tau": {"Lifetime"}, "degrees": {"Degree"}, "rho-k@0.3": {"HMF form"},
 	} {
 		svg := write(t, "svg", id, result)
 		if slices.ContainsFunc(wants, func(want string) bool { return !strings.Contains(svg, ">"+want) }) {

@@ -42,7 +42,7 @@ func snapshots(c curve, alone bool) (series []chart.Series) {
 	for rank, i := range earlier {
 		if i < now {
 			series = append(series, chart.Series{
-				Name: "t = " + setting(times[i]), Style: chart.Trace, Color: c.color, Fade: 0.8 - 0.1*float64(rank),
+				Name: "t = " + setting(times[i]), Style: chart.Trace, Color: c.color, Fade: 0.7 - 0.09*float64(rank),
 				Points: snapshot(evenly(courses, earlierRates), i),
 			})
 		}
