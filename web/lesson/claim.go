@@ -81,7 +81,7 @@ func (c claim) check(r results) Finding {
 		return f
 	}
 	f.Ours = chart.WithError(v.Mean, v.se())
-	if v.SE == nil {
+	if v.se() == 0 {
 		f.Ours = strconv.FormatFloat(v.Mean, 'g', 3, 64)
 	}
 	if !v.finished {

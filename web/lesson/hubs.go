@@ -41,15 +41,27 @@ func hubs() Lesson {
 			{"1/C, against mean-field theory", "PSV Eq. 14", about("3"), parallel.fitted("exponential", "inverse_c"),
 				"The paper's own fit falls short of its theory too."},
 			{"ρₖ ÷ λkΘ/(1+λkΘ), for degrees from 30 up", "PSV Eq. 8, Fig. 8", about("1"), profile.at(weak, hubsOverMeanField),
-				"In continuous time, with the measured Θ."},
+				"Θ is the measured chance that an edge leads to a case. This runs in continuous time, where a hub's neighbours are correlated with it."},
 		},
 		charts: func(r results) []chart.Chart {
 			return []chart.Chart{
-				figure{id: "prevalence-exponential", title: "No threshold: a straight line in 1/λ"}.of(r[0]),
-				figure{id: "rho-k@0.1", title: "Hubs are infected most of the time"}.from(report.At(r[1], weak)),
+				againstInverse(prevalenceChart("No threshold: a straight line in 1/λ", "exponential", r[0])),
+				figure{id: "rho-k@0.1", title: "Hubs are infected most of the time", without: []string{"HMF, solved"}}.from(report.At(r[1], weak)),
 			}
 		},
 	}
+}
+
+// againstInverse turns a chart of ρ against λ into one of ln ρ against 1/λ.
+func againstInverse(c chart.Chart) chart.Chart {
+	c.X = chart.Axis{Symbol: "1/λ"}
+	for _, s := range c.Series {
+		for i, p := range s.Points {
+			s.Points[i].X = 1 / p.X
+		}
+		slices.Reverse(s.Points)
+	}
+	return logarithmic(c)
 }
 
 // hubsOverMeanField divides the number of hubs infected by what Eq. 8 makes of the

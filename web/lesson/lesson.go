@@ -19,7 +19,6 @@ import (
 
 	"sislab/sim/study"
 	"sislab/web/chart"
-	"sislab/web/report"
 )
 
 // Lesson is one page. All its strings are plain text.
@@ -123,37 +122,3 @@ func (l Lesson) Outcome(of ...*study.Result) Outcome {
 
 // results has one result, never nil, for each of a lesson's experiments.
 type results []*study.Result
-
-// figure is one of a report's charts, as a lesson shows it.
-type figure struct {
-	id, title string
-	theories  []chart.Color // whose thresholds show at first; the others are a click away
-	marks     []chart.Line
-}
-
-// of returns the figure for some results, or empty axes until their report has it.
-func (f figure) of(r ...*study.Result) chart.Chart { return f.from(report.Of(r...)) }
-
-func (f figure) from(shown report.Report) chart.Chart {
-	c := chart.Chart{Empty: "This chart appears as the experiment runs."}
-	if i := slices.IndexFunc(shown.Charts, func(c chart.Chart) bool { return c.ID == f.id }); i >= 0 {
-		c = shown.Charts[i]
-		for j, line := range c.Lines {
-			c.Lines[j].Hidden = !slices.Contains(f.theories, line.Color)
-		}
-		c.Lines = append(c.Lines, f.marks...)
-	}
-	c.ID, c.Title, c.Main = f.id, f.title, true
-	return c
-}
-
-// mark is a line at a value from a paper.
-func mark(name string, lambda float64) chart.Line {
-	return chart.Line{Name: name, X: lambda, Color: chart.Ink, Help: "The value in the paper."}
-}
-
-// renamed tells a chart from another of its kind on the page.
-func renamed(c chart.Chart, id string) chart.Chart {
-	c.ID = id
-	return c
-}

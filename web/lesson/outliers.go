@@ -8,17 +8,18 @@ import (
 func outliers() Lesson {
 	whole, immunized, core, shell, capped := place{0, 0}, place{0, 1}, place{1, 0}, place{1, 1}, place{2, 0}
 	const (
-		planted = `{"network": {"model": "ucm", "nodes": 20000, "gamma": 3.5, "kmin": 3, "cutoff": "natural", "hubs": [500]},
-			"method": "qs", "precision": 0.03, "effort": 0.3, `
-		natural = `{"network": {"nodes": 30000000, "hubs": null}, "precision": 0.01, "effort": 1, `
+		planted = `{"network": {"model": "ucm", "nodes": 100000, "gamma": 3.5, "kmin": 3, "cutoff": "rigid", "hubs": [600]},
+			"lambdas": [0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1, 0.115, 0.13, 0.145, 0.16, 0.17, 0.18, 0.185, 0.19, 0.195, 0.2, 0.21, 0.22],
+			"method": "qs", "precision": 0.03, "effort": 0.15, `
+		natural = `{"network": {"nodes": 30000000, "cutoff": "natural", "hubs": null}, "lambdas": null, "precision": 0.01, "effort": 1, `
 	)
 	return Lesson{
 		Slug: "outliers", Title: "Outliers, and what immunizing does", Source: "Mata and Ferreira",
-		Question: "One node in 20,000 is far better connected than all the others. What does immunizing it change?",
+		Question: "One node in 100,000 is far better connected than all the others. What does immunizing it change?",
 		Story: []string{
-			"Draw degrees from a power law, and now and then one comes out far above the rest. To be sure of such an outlier in a small network, we plant one with 500 neighbours.",
+			"Draw degrees from a power law, and now and then one comes out far above the rest. To be sure of such an outlier in a small network, we cap the degrees and plant one with 600 neighbours.",
 			"It makes a transition of its own, at a low λ, and the peak of χ there goes when it is immunized. To see who owns which peak, run the epidemic on the core alone, which is the outlier and its neighbours, and on the shell, which is everybody else.",
-			"A cap on the degrees leaves no outliers, and a single peak. So immunizing a few nodes can end a lingering, localized infection, while it moves the threshold of a widespread one far less.",
+			"The cap alone leaves no outliers, and a single peak. So immunizing a few nodes can end a lingering, localized infection, while it moves the threshold of a widespread one far less.",
 		},
 		Debate: localizationDebate("Several peaks are real, and outliers cause them. Whether the last one stays at a finite λ in an infinite network, " +
 			"where ever more hubs crowd in, no simulation of one size can decide."),
@@ -38,20 +39,21 @@ func outliers() Lesson {
 		},
 		claims: []claim{
 			{"Peaks of χ with outliers", "MF Fig. 2", over(1, "several"), whole.peaks(), ""},
-			{"Peaks once they are immunized ÷ before", "MF Fig. 2", under(1, "below 1"), ratio(immunized.peaks(), whole.peaks()), ""},
+			{"Peaks that go when the outliers are immunized", "MF Fig. 2", over(0, "some"),
+				combined(whole.peaks(), immunized.peaks(), func(before, after float64) float64 { return before - after }), ""},
 			{"First peak ÷ pair QMF", "MF Fig. 5", about("1"), ratio(whole.peak(0), whole.theory(func(t study.Thresholds) *float64 { return t.PQMF })),
 				"The paper's hubs have thousands of neighbours; a smaller star's peak is broad, and lies higher."},
 			{"The core's first peak ÷ the whole network's", "MF Fig. 7", about("1"), ratio(core.peak(0), whole.peak(0)),
-				"In a small network the cases in the shell add much to χ."},
+				"Cases that leak into the shell add to the whole network's χ, and move its peak."},
 			{"The shell's peak ÷ the whole network's last", "MF Fig. 7", about("1"), ratio(shell.peak(-1), whole.peak(-1)),
-				"At the classroom size the core is 2.5% of the nodes, against 0.04% in the paper, and the shell misses it."},
+				"At the classroom size the core is 0.6% of the nodes, against 0.04% in the paper, so it still pulls the last peak down."},
 			{"Peaks with degrees capped", "MF Fig. 9", about("1"), capped.peaks(), ""},
 		},
 		charts: func(r results) []chart.Chart {
 			return []chart.Chart{
 				figure{id: "chi", title: "Immunizing the outlier removes a peak"}.of(r[0]),
-				renamed(figure{id: "chi", title: "The core makes one peak, the shell the other"}.of(r[1]), "core"),
-				figure{id: "rho", title: "Below the last peak, the outlier sustains the infection"}.of(r[0], r[2]),
+				renamed(figure{id: "chi", title: "Core and shell make one peak each"}.of(r[1]), "core"),
+				logarithmic(figure{id: "rho", title: "The outlier sustains a rare infection", without: []string{"HMF curves"}}.of(r[0])),
 			}
 		},
 	}

@@ -41,8 +41,8 @@ func star() Lesson {
 		PaperSize: "Stars of up to 1,000 leaves, with twenty times the runs. It takes some minutes.",
 		experiments: []experiment{
 			{"Stars of growing size", `{"network": {"model": "star"}, "sizes": [26, 101, 201, 401, 601, 801], "method": "lifespan",
-				"lambdas": [0.05, 0.08, 0.1, 0.12], "lifespan": {"runs": 1000, "to_extinction": true}}`,
-				`{"sizes": [26, 101, 201, 401, 601, 801, 1001], "lifespan": {"runs": 20000, "max_events": 1e9}}`},
+				"lambdas": [0.04, 0.06, 0.08, 0.1], "lifespan": {"runs": 5000, "to_extinction": true}}`,
+				`{"sizes": [26, 101, 201, 401, 601, 801, 1001], "lifespan": {"runs": 100000, "max_events": 1e9}}`},
 		},
 		claims: []claim{
 			{"Lifetime with 800 leaves at λ = 0.1, against the exact one", "Not in the paper", computed(math.Exp(theory.LnStarLifetime(leaves, lambda))), full,

@@ -41,11 +41,9 @@ func threshold() Lesson {
 				"The paper's value holds only for parallel steps."},
 		},
 		charts: func(r results) []chart.Chart {
-			paper := []chart.Line{mark("Paper", 0.1643)}
-			return []chart.Chart{
-				figure{id: "prevalence", title: "The share infected leaves zero at a threshold", marks: paper}.of(r[0], r[1]),
-				figure{id: "decay", title: "Below it, the infection fades ever more slowly", marks: paper}.of(r[2]),
-			}
+			onset := prevalenceChart("The infection sets in at a threshold", "critical", r[0], r[1])
+			onset.Lines = []chart.Line{mark("Paper", 0.1643)}
+			return []chart.Chart{onset, figure{id: "decay", title: "Below it, it fades ever more slowly", without: []string{"From survival"}}.of(r[2])}
 		},
 	}
 }

@@ -21,9 +21,9 @@ func twoTransitions() Lesson {
 		},
 		PaperSize: "A million nodes for χ, and 30,000 for the lifespan; the paper takes that to a million too. It takes ten minutes or more.",
 		experiments: []experiment{
-			{"Susceptibility", `{"network": {"model": "drrn", "nodes": 100000, "degree": 4, "small_degree": 6}, "method": "qs", "effort": 0.3}`,
+			{"Susceptibility", `{"network": {"model": "drrn", "nodes": 50000, "degree": 4, "small_degree": 6}, "method": "qs", "effort": 0.3}`,
 				`{"network": {"nodes": 1000000}, "effort": 1}`},
-			{"Lifespan, on a smaller one", `{"network": {"model": "drrn", "nodes": 5000, "degree": 4, "small_degree": 6}, "method": "lifespan", "precision": 0.015, "effort": 0.4}`,
+			{"Lifespan, on a smaller one", `{"network": {"model": "drrn", "nodes": 4000, "degree": 4, "small_degree": 6}, "method": "lifespan", "precision": 0.015, "effort": 0.4}`,
 				`{"network": {"nodes": 30000}, "effort": 5, "lifespan": {"max_events": 1e9}}`},
 		},
 		claims: []claim{
@@ -45,10 +45,4 @@ func twoTransitions() Lesson {
 			}
 		},
 	}
-}
-
-// logarithmic lets a low peak be seen beside a high one.
-func logarithmic(c chart.Chart) chart.Chart {
-	c.Y.Log = true
-	return c
 }

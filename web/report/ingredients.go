@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"sislab/sim/study"
@@ -21,7 +22,7 @@ func ingredientSeries(theory string, data chart.Series, points []chart.Point) ch
 // ingredientCharts returns the charts of a star's lifetime and adds Eq. 29 to the
 // thresholds against size, where the curves have them.
 func ingredientCharts(all curves) []chart.Chart {
-	charts := starChart(filter(all, func(c curve) bool { return c.Network != nil && len(c.fields("lifespan")) > 0 }))
+	charts := starChart(filter(all, curve.star))
 	eq29 := chart.Series{Name: "BCPS Eq. 29", Style: chart.Model, Color: chart.Ink}
 	for _, c := range filter(all, func(c curve) bool { return c.sized() && c.predicted() && c.Variant == 0 && c.result == all[0].result }) {
 		for _, m := range c.fields("threshold") {
@@ -34,6 +35,26 @@ func ingredientCharts(all curves) []chart.Chart {
 		}})
 	}
 	return charts
+}
+
+// star reports whether the curve is the plain lifetime of a star.
+func (c curve) star() bool { return c.Network != nil && len(c.fields("lifespan")) > 0 }
+
+// starAnswer gives the largest star's lifetime at the highest λ at which it is known.
+func starAnswer(all curves) (headline string, details []string) {
+	c := all[len(all)-1]
+	known := filter(lifespan.points(c), func(p chart.Point) bool { return !p.Hollow })
+	if len(known) == 0 {
+		return "No lifetime of the star has converged.", nil
+	}
+	p := known[len(known)-1]
+	headline = fmt.Sprintf("At λ = %s a star of degree %s stays infected for a time of %s.", setting(p.X), chart.Count(c.Network.Kmax), chart.WithError(p.Y, p.SE))
+	for _, m := range c.fields("lifespan") {
+		if i := slices.Index(m.X, p.X); i >= 0 {
+			headline += fmt.Sprintf(" %s: %s.", ingredientSeries(m.Theory, chart.Series{}, nil).Name, number(m.Y[i]))
+		}
+	}
+	return headline, nil
 }
 
 // starChart shows the lifetime against the number of leaves if that varies, and

@@ -60,6 +60,8 @@ func answer(all curves) (headline string, details []string) {
 	switch {
 	case !slices.ContainsFunc(all, func(c curve) bool { return c.Network != nil }):
 		return "Nothing has been measured yet.", []string{}
+	case len(filter(all, curve.star)) == len(all):
+		headline, details = starAnswer(all)
 	case len(all) == 1:
 		headline, details = all[0].method.answer(all[0])
 	case all.scaling():

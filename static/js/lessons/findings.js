@@ -13,7 +13,7 @@ export function showFindings(body, findings) {
   if (shown.get(body) === json) return;
   shown.set(body, json);
   fill(body, findings.map(({ quantity, source, paper, ours, verdict, note }) => el("tr", {},
-    el("th", { scope: "row" }, quantity, el("small", {}, `${source}. ${note}`)),
+    el("th", { scope: "row" }, quantity, " ", el("cite", {}, source), note && el("small", {}, note)),
     el("td", {}, paper),
     el("td", { class: verdict ? "ours" : "ours unsettled" }, ours || "–"),
     el("td", { class: "verdict" }, verdict && el("span", { class: looks[verdict] }, verdict)))));

@@ -59,7 +59,7 @@ function changed() {
   const [state, words] = active ? ["running", `${done} of ${experiments.length} done · ${elapsed}`]
     : done === experiments.length ? ["done", `Computed here in ${elapsed}.`]
     : states.length ? ["stopped", `Stopped with ${done} of ${experiments.length} done.`]
-    : ["ready", paperSize.checked ? "" : "It takes a few seconds. Nothing is stored in advance."];
+    : ["ready", paperSize.checked ? "" : "Nothing is computed in advance. It takes seconds."];
   find("#lesson").dataset.state = state;
   find("#lesson-status").textContent = words;
 
