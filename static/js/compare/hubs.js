@@ -41,7 +41,7 @@ export class HubPicker {
     this.#summary = summary;
     this.#rows = summary.hubs.map((hub) => ({ hub, box: el("input", { type: "checkbox", onchange: () => this.#tick((row) => row.box.checked) }) }));
     fill(this.#list, this.#rows.map(({ hub, box }, i) => el("li", {},
-      el("label", { class: "check" }, box, el("span", { class: "hub-label" }, hub.label), " ",
+      el("label", { class: "check" }, box, el("span", { class: "hub-label" }, /^\d+$/.test(hub.label) ? `node ${hub.label}` : hub.label), " ",
         i < summary.outliers && el("span", { class: "badge warning" }, "outlier"), " ", el("span", { class: "hub-degree" }, counted(hub.degree, "neighbour"))))));
     this.#tick(() => false);
   }

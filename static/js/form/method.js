@@ -78,10 +78,10 @@ export class MethodForm {
     return { method, ...this.#fields.read(({ name }) => names.includes(name)) };
   }
 
-  /** @param {Partial<Study>[]} studies */
+  /** Fills the form from studies. Their name is left out: it would not fit the next run. @param {Partial<Study>[]} studies */
   write(studies) {
     this.methods = studies.map(({ method }) => method ?? "");
-    this.#fields.write(Object.assign({}, ...studies));
+    this.#fields.write(Object.assign({}, ...studies, { name: undefined }));
   }
 
   get #chosen() {

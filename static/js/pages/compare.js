@@ -19,10 +19,10 @@ import { Workbench } from "../workbench.js";
 /** One hub that keeps an infection alive far below the threshold of all the rest. */
 const example = {
   name: "Example: one giant hub",
-  network: { model: "ucm", nodes: 3000, gamma: 4, kmin: 3, cutoff: "rigid", hubs: [400] },
+  network: { model: "ucm", nodes: 10000, gamma: 4, kmin: 3, cutoff: "rigid", hubs: [500] },
   method: "qs",
-  immunize: [{ strategy: "none" }, { strategy: "outliers" }],
-  precision: 0.02,
+  immunize: [{ strategy: "none" }, { strategy: "degree", count: 1 }],
+  precision: 0.03,
 };
 
 const { strategies } = await loadCatalog();

@@ -97,16 +97,23 @@ export class Activity {
       if (run !== this.#run) return;
       sayTypeset(this.#headline, report.headline);
       say(this.#details, [...report.details, ...report.warnings].join(" "));
-      this.#report.update({ charts: report.charts.map(atAnyLambda), tables: report.tables.map(atAnyLambda) });
+      const asked = this.picked !== undefined;
+      this.#report.update({ charts: report.charts.map((chart) => placed(chart, asked)), tables: report.tables.map((table) => placed(table, asked)) });
     } catch (error) {
       say(this.#headline, messageOf(error));
     }
   }
 }
 
-/** Lets one panel serve every λ. @template {{id: string}} T @param {T} item */
-function atAnyLambda(item) {
-  return { ...item, id: item.id.replace(/@.*/, "") };
+/**
+ * Lets one panel serve every λ, and folds away where the activity lives until the person asks.
+ * @template {{id: string}} T
+ * @param {T} item
+ * @param {boolean} asked
+ */
+function placed(item, asked) {
+  const id = item.id.replace(/@.*/, "");
+  return { ...item, id, main: asked || id === "prevalence" };
 }
 
 /** @param {Chart} chart */

@@ -125,7 +125,10 @@ export class RunView {
     const activity = this.#activity;
     if (!activity || chart.x.symbol !== "λ") return;
     this.#byLambda.add(panel);
-    panel.onPick((lambda) => activity.pick(lambda));
+    panel.onPick((lambda) => {
+      activity.pick(lambda);
+      activity.element.scrollIntoView({ block: "nearest" });
+    });
     queueMicrotask(() => this.#mark());
   }
 
