@@ -18,9 +18,9 @@ export const test = base.extend({
   /** Starts another server with these flags, for a test that kills it or needs it set up otherwise. */
   ownServer: async ({ context }, use) => {
     const servers = [];
-    await use((flags, links) => {
-      servers.push(new Server(flags));
-      return servers.at(-1).start(links);
+    await use((flags) => {
+      servers.push(new Server());
+      return servers.at(-1).start(flags);
     });
     await Promise.all(context.pages().map((page) => page.close()));
     await Promise.all(servers.map((server) => server.remove()));

@@ -13,16 +13,14 @@ export class Server {
   folder = mkdtempSync(path.join(tmpdir(), "sislab-test-"));
   #address = "127.0.0.1:0";
   #process;
-  #flags;
 
-  /** @param {string[]} [flags] */
-  constructor(flags = []) {
-    this.#flags = flags;
-  }
-
-  /** Starts it, on the port that it had before if it has been running. @param {number} [links] how many addresses to wait for */
-  async start(links = 1) {
-    const child = spawn(process.env.SISLAB_BIN, ["serve", "--addr", this.#address, "--data", "data", ...this.#flags], { cwd: this.folder });
+  /**
+   * Starts it, on the port that it had before if it has been running.
+   * @param {string[]} [flags]
+   * @param {number} [links] how many addresses to wait for
+   */
+  async start(flags = [], links = 1) {
+    const child = spawn(process.env.SISLAB_BIN, ["serve", "--addr", this.#address, "--data", "data", ...flags], { cwd: this.folder });
     this.#process = child;
     let [printed, logged] = ["", ""];
     child.stderr.on("data", (text) => (logged = (logged + text).slice(-4000)));

@@ -37,10 +37,10 @@ async function measure(methods) {
   offerOthers();
 }
 
-/** Offers the methods that have not been run on this network. */
+/** Offers those of the three methods that have not been run on this network. */
 function offerOthers() {
   const runs = bench.currentRuns;
-  const others = bench.catalog.methods.filter(({ name }) => [...together.methods, "coupled"].includes(name) && !runs.some(({ state }) => state?.study.method === name));
+  const others = bench.catalog.methods.filter(({ name }) => together.methods.includes(name) && !runs.some(({ state }) => state?.study.method === name));
   const names = others.map(({ name }) => name).join();
   offer.hidden = runs.length === 0 || others.length === 0;
   if (offer.dataset.methods === names) return;

@@ -27,9 +27,10 @@ export class RunView {
   #answers = new Map();
   /** @type {Source | undefined} */
   #joint;
+  /** The panels that are drawn against λ. @type {WeakSet<ChartPanel>} */
+  #byLambda = new WeakSet();
   #head = el("div", { class: "card answers" });
-  #details = el("ul");
-  #evidence = el("section", { class: "card evidence", "aria-label": "In detail" }, this.#details);
+  #evidence = el("section", { class: "card evidence", "aria-label": "In detail" });
   #body = el("div");
   #report = new ReportView(this.#body, this.#evidence);
   #loadJoint = throttled(() => this.#fetchJoint(), 500);
@@ -105,20 +106,26 @@ export class RunView {
     const sources = joint && this.#options.merge ? [joint] : sideBySide(own, joint);
     this.#report.show(sources.map(({ ids, report }) => this.#part(ids, report)));
 
-    const details = [...new Set(sources.flatMap(({ report }) => report.details))];
-    if (details.join() !== this.#said) fill(this.#details, details.map((text) => el("li", {}, typeset(text))));
-    this.#said = details.join();
-    this.#evidence.hidden = details.length === 0;
+    this.#explain(sources.map(({ report }) => report).filter(({ details }) => details.length > 0));
     this.#activity?.follow(this.runs.find(({ state }) => state?.report.charts.some(({ id }) => id === "rho" || id === "prevalence")));
+  }
+
+  /** Lists the evidence; that of several reports, under the titles of their charts. @param {Report[]} reports */
+  #explain(reports) {
+    const said = JSON.stringify(reports.map(({ details }) => details));
+    if (said === this.#said) return;
+    this.#said = said;
+    this.#evidence.hidden = reports.length === 0;
+    fill(this.#evidence, reports.flatMap(({ charts, details }) => [
+      reports.length > 1 && el("h3", {}, charts.find(({ main }) => main)?.title ?? "Together"),
+      el("ul", {}, details.map((text) => el("li", {}, typeset(text)))),
+    ]));
   }
 
   /** @param {string[]} ids @param {Part["report"]} report @returns {Part} */
   #part(ids, report) {
     return { key: ids.join(), report, exportURL: (kind, id) => exportPath(ids, kind, id), onChart: (panel, chart) => this.#connect(panel, chart) };
   }
-
-  /** The panels that are drawn against λ. @type {WeakSet<ChartPanel>} */
-  #byLambda = new WeakSet();
 
   /** @param {ChartPanel} panel @param {Chart} chart */
   #connect(panel, chart) {
