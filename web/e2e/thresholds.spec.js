@@ -119,7 +119,7 @@ test("errors stand beside their field", async ({ page, expectErrors }) => {
   await expect(page.getByLabel("Coverage")).toBeFocused();
 
   await uploadNetwork(page, "broken.graphml", "<graphml>\n<graph>\n<node id=");
-  await expect(page.locator("#network .notice.error")).toContainText("line 3");
+  await expect(page.locator("#network .notice.error")).toContainText("Line 3");
 });
 
 test("an ambiguous file is previewed, and can be read another way", async ({ page }) => {
