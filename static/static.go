@@ -19,10 +19,8 @@ import (
 //go:embed icon.svg css js vendor
 var files embed.FS
 
-// CDN is the origin that pages load ECharts from when it is not embedded.
-const CDN = "https://cdn.jsdelivr.net"
-
 const (
+	cdn              = "https://cdn.jsdelivr.net"
 	echartsFile      = "vendor/echarts.min.js"
 	echartsVersion   = "6.1.0"
 	echartsIntegrity = "sha384-C2iskrW/uPW46KzOjrvJIQo4YkV8lkD+QS0CrDN18IIPIpT/g2USu8bTP3nvmIAD"
@@ -35,12 +33,12 @@ func Vendored() bool {
 }
 
 // ECharts returns the address of the chart library, relative to the pages' base
-// if it is embedded, and its subresource integrity hash.
+// if it is embedded and else on a public CDN, and its subresource integrity hash.
 func ECharts() (url, integrity string) {
 	if Vendored() {
 		return "static/" + echartsFile, echartsIntegrity
 	}
-	return CDN + "/npm/echarts@" + echartsVersion + "/dist/echarts.min.js", echartsIntegrity
+	return cdn + "/npm/echarts@" + echartsVersion + "/dist/echarts.min.js", echartsIntegrity
 }
 
 // Handler serves the files at paths such as /css/base.css, with ETags, and

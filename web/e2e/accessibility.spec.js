@@ -6,7 +6,7 @@ const immunize = [{ strategy: "none" }, { strategy: "degree", count: 5 }];
 
 /** For each page, how to get its address, and what shows that it has filled. */
 const pages = {
-  Lab: { address: () => "./", ready: "main canvas" },
+  Lab: { address: () => "./", ready: "main canvas:visible" },
   Thresholds: { address: async (request) => `runs/${await finished(request, quick)}`, ready: '[data-chart="degrees"]' },
   Compare: { address: async (request) => `runs/${await finished(request, { ...quick, immunize })}`, ready: '[data-chart="budget"]' },
   Scaling: { address: async (request) => `runs/${await finished(request, { ...quick, sizes: [100, 200] })}`, ready: "#overview [data-chart]" },

@@ -6,7 +6,7 @@ const methods = [
   { name: "Quasi-stationary", chart: "chi", lines: true, settings: { Precision: "0.0001", Effort: "1000" } },
   { name: "Lifespan", chart: "lifespan", lines: true, settings: { Precision: "0.0001", Effort: "1000" } },
   { name: "Trajectory", chart: "rho-t", lines: false, settings: { Runs: "10000000" } },
-  { name: "Coupled sweep", chart: "prevalence", lines: true, settings: { Runs: "10000000", "Infection rates λ": "0.05 to 0.6 by 0.05" } },
+  { name: "Coupled sweep", chart: "rho-lambda", lines: true, settings: { Runs: "10000000", "Infection rates λ": "0.05 to 0.6 by 0.05" } },
 ];
 
 async function choose(page, { name, settings }) {

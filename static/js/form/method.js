@@ -6,6 +6,9 @@ import { Fields } from "./fields.js";
 
 /** @typedef {{title: string, help: string, methods: string[]}} Choice one method, or several side by side */
 
+/** The methods over whose curves mean fields can be drawn. */
+const withPrevalence = ["qs", "trajectory", "coupled"];
+
 /** @param {Catalog} catalog @returns {Field[]} */
 function studyFields(catalog) {
   return [
@@ -90,13 +93,15 @@ export class MethodForm {
 
   /** @param {string} method */
   #fieldsOf(method) {
-    return [...(this.#catalog.methods.find(({ name }) => name === method)?.fields ?? []), ...this.#common];
+    const common = this.#common.filter(({ name }) => name !== "mean_field" || withPrevalence.includes(method));
+    return [...(this.#catalog.methods.find(({ name }) => name === method)?.fields ?? []), ...common];
   }
 
   #show() {
     const { help, methods } = this.#chosen;
-    const own = methods.flatMap((method) => this.#fieldsOf(method)).filter((field) => !this.#common.includes(field));
-    const fields = [...own.map((field) => (methods.length > 1 ? { ...field, expert: true } : field)), ...this.#common];
+    const fields = methods.flatMap((method) => this.#fieldsOf(method))
+      .sort((a, b) => Number(this.#common.includes(a)) - Number(this.#common.includes(b)))
+      .map((field) => (methods.length > 1 ? { ...field, expert: true } : field));
     this.#help.textContent = help;
     this.#fields.show(fields.filter(({ name }, i) => fields.findIndex((other) => other.name === name) === i));
   }

@@ -107,7 +107,7 @@ export class RunView {
     this.#report.show(sources.map(({ ids, report }) => this.#part(ids, report)));
 
     this.#explain(sources.map(({ report }) => report).filter(({ details }) => details.length > 0));
-    this.#activity?.follow(this.runs.find(({ state }) => state?.report.charts.some(({ id }) => id === "rho" || id === "prevalence")));
+    this.#activity?.follow(this.runs.find(({ state }) => state?.report.charts.some(({ id }) => ["rho", "rho-t", "rho-lambda"].includes(id))));
   }
 
   /** Lists the evidence; that of several reports, under the titles of their charts. @param {Report[]} reports */
