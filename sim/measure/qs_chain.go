@@ -14,14 +14,15 @@ import (
 //
 //   - A young chain remembers only the last sixteenth of its age, so the list
 //     forgets the start as fast as the chain does.
-//   - Small configurations are cheap, so up to 512 are kept and replaced that
-//     much more often. That shrinks the noise and the bias of a finite list.
+//   - Small configurations are cheap, so more are kept and replaced that much
+//     more often, and a very old chain remembers longer. That shrinks the noise
+//     and the bias of a finite list.
 //   - A chain that has never died out has had no use for the list, and may keep
 //     as little as one entry. That is what lets a large endemic state fit in memory.
 const (
 	fewestStored = 70
-	mostStored   = 512
-	storedNodes  = 1 << 13 // the list grows past fewestStored while it holds fewer nodes
+	mostStored   = 4096
+	cheapNodes   = 1 << 13 // the list grows past fewestStored while it holds fewer nodes
 	listMemory   = 7000
 )
 
@@ -42,6 +43,7 @@ type walk struct {
 	sums  sis.Moments
 
 	exploreUntil float64
+	storedNodes  int // in the whole list
 }
 
 func (c chain) resume(s *shift, sim process, age, exploreUntil float64) *walk {
@@ -52,7 +54,11 @@ func (c chain) resume(s *shift, sim process, age, exploreUntil float64) *walk {
 	} else {
 		sim.Set(c.Infected)
 	}
-	return &walk{chain: c, shift: s, sim: sim, age: age, exploreUntil: exploreUntil}
+	w := &walk{chain: c, shift: s, sim: sim, age: age, exploreUntil: exploreUntil}
+	for _, stored := range c.Stored {
+		w.storedNodes += len(stored)
+	}
+	return w
 }
 
 // appendStart appends the nodes that are infected at first, so that every domain
@@ -75,8 +81,7 @@ func appendStart(dst []uint32, nodes int) []uint32 {
 func (w *walk) run(left float64, limit int64, look func(infected []uint32)) (float64, error) {
 	s := w.shift
 	tick := clamp(w.age/1024, 2, 8)
-	capacity := w.capacity(tick)
-	for ticks := 1; left > 0; ticks++ {
+	for left > 0 {
 		step := min(tick, left)
 		if err := w.pass(step); err != nil {
 			return 0, err
@@ -87,10 +92,7 @@ func (w *walk) run(left float64, limit int64, look func(infected []uint32)) (flo
 			s.nodes = w.sim.AppendInfected(s.nodes[:0])
 			look(s.nodes)
 		}
-		if ticks%16 == 0 {
-			capacity = w.capacity(tick)
-		}
-		w.store(step, capacity)
+		w.store(step, w.capacity(tick))
 		if s.spent >= limit {
 			break
 		}
@@ -132,24 +134,20 @@ func (w *walk) restart() {
 	w.Explored = w.age
 }
 
-func (w *walk) memory() float64 { return min(w.age/16, listMemory) }
+func (w *walk) memory() float64 { return min(w.age/16, max(listMemory, w.age/256)) }
 
 // capacity is how long the list should be, judged by the mean size of a
 // configuration and not the present one, which would favour small ones.
 func (w *walk) capacity(tick float64) int {
 	size := float64(w.sim.Count())
 	if len(w.Stored) > 0 {
-		nodes := 0
-		for _, c := range w.Stored {
-			nodes += len(c)
-		}
-		size = float64(nodes) / float64(len(w.Stored))
+		size = float64(w.storedNodes) / float64(len(w.Stored))
 	}
 	fewest := 1.0
 	if w.Deaths > 0 {
 		fewest = fewestStored
 	}
-	return int(math.Ceil(min(clamp(storedNodes/size, fewest, mostStored), max(1, w.memory()/tick))))
+	return int(math.Ceil(min(clamp(cheapNodes/size, fewest, mostStored), max(1, w.memory()/tick))))
 }
 
 // store keeps the present configuration at the rate that renews the list once
@@ -161,8 +159,11 @@ func (w *walk) store(step float64, capacity int) {
 	}
 	for len(w.Stored) >= capacity {
 		last := len(w.Stored) - 1
-		w.Stored[r.IntN(last+1)] = w.Stored[last]
+		out := r.IntN(last + 1)
+		w.storedNodes -= len(w.Stored[out])
+		w.Stored[out] = w.Stored[last]
 		w.Stored = w.Stored[:last]
 	}
+	w.storedNodes += w.sim.Count()
 	w.Stored = append(w.Stored, w.sim.AppendInfected(make([]uint32, 0, w.sim.Count())))
 }

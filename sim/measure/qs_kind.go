@@ -38,13 +38,13 @@ func (q *qs) spread(p Point) float64 {
 }
 
 // justAbove picks, from the readings between a peak of χ and the next valley, the
-// first that lies 4% above the peak and at which χ has halved, or else the last.
+// first that lies 4% above the peak with χ halved, or 25% above it; or else the last.
 func justAbove(peak Peak, above []reading) (p Point) {
 	for _, r := range above {
 		if r.point.Stationary == nil || r.point.Participation == nil {
 			continue
 		}
-		if p = r.point; p.Lambda > 1.04*peak.Lambda && r.value.Mean < peak.Height/2 {
+		if p = r.point; p.Lambda > 1.04*peak.Lambda && r.value.Mean < peak.Height/2 || p.Lambda > 1.25*peak.Lambda {
 			break
 		}
 	}
@@ -61,8 +61,8 @@ func (q *qs) classify(p Point, last bool) (kind, evidence string) {
 	evidence = fmt.Sprintf("Just above it, at λ = %.3g, the activity rests on about %.0f nodes (Φ = %.2g), %.2g%% of what an even spread gives",
 		p.Lambda, p.Participation.Mean*float64(q.Population), p.Participation.Mean, min(100*spread, 99))
 	// With no later peak to mark the endemic transition, an uneven spread is not
-	// enough: the activity must be confined to about one hub's neighbourhood, or less.
-	confined := spread < 0.05 || p.Participation.Mean*float64(q.Population) < 5*float64(q.roster.hubs[0].Degree)
+	// enough: the activity must be confined to a hub's surroundings, or less.
+	confined := spread < 0.05 || p.Participation.Mean*float64(q.Population) < 10*float64(q.roster.hubs[0].Degree)
 	switch {
 	case spread < 0.25 && confined || spread < 0.5 && !last:
 		if a := p.Activity; a != nil && a.Nodes[0].Rho > 0 {

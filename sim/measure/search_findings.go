@@ -73,6 +73,9 @@ func (s *search) warnings(st *state, v survey, peaks []Peak) (warnings []string)
 			warn("The peak of %s near λ = %.3g has not converged. %s", s.symbol, p.Lambda, p.Note)
 		}
 	}
+	for _, h := range suspects(v.knots, v.hills) {
+		warn("%s may have a peak near λ = %.3g that does not yet stand clear of the noise. Refine the run to decide.", s.symbol, math.Exp(v.knots[h.top].x))
+	}
 	var doubtful, censored []float64
 	for _, r := range v.readings {
 		if o := r.point.Outbreaks; o != nil && o.Censored > 0 {

@@ -53,6 +53,11 @@ func (s *search) newLambdas(st *state, v survey) []float64 {
 			v.halveWidest(from, to, halve)
 		}
 	}
+	for _, h := range suspects(v.knots, v.hills) { // its true top may lie between the points
+		if v.knots[h.top+1].x-v.knots[h.top-1].x > 1.5*math.Log(gridStep) && v.slopesKnown(h) {
+			v.halveWidest(h.top-1, h.top+1, halve)
+		}
+	}
 	for i := range len(v.readings) - 1 {
 		if v.jumps(i) {
 			halve(i)

@@ -81,7 +81,7 @@ func decodeTree(data []byte, what string) (tree any, err error) {
 	case errors.Is(err, io.EOF):
 		return nil, param.Errorf("", "the %s is empty: it should be a JSON object", what)
 	case errors.As(err, &syntax):
-		return nil, param.Errorf("", "the %s is not valid JSON: line %d: %v. JSON takes straight double quotes, no comments and no comma before a closing bracket",
+		return nil, param.Errorf("", "the %s is not valid JSON: line %d: %v. JSON is UTF-8 text with straight double quotes, no comments and no comma before a closing bracket",
 			what, lineAt(data, syntax.Offset), err)
 	case err != nil:
 		return nil, param.Errorf("", "the %s is not valid JSON: it ends too early, so look for a missing bracket or quote", what)
