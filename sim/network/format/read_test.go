@@ -126,6 +126,13 @@ func TestNotesCountWhatWasDone(t *testing.T) {
 	}
 }
 
+func TestLargeCountsAreGrouped(t *testing.T) {
+	_, report, _ := read(strings.Repeat("1 2\n", 1235), format.Options{})
+	if !slices.Contains(report.Notes, "Dropped 1,234 duplicate edges.") {
+		t.Errorf("notes = %q", report.Notes)
+	}
+}
+
 func TestOptions(t *testing.T) {
 	const three = "5 1 2\n6 2 3\n"
 	for _, c := range []struct {

@@ -114,6 +114,6 @@ func (d *Draft) tellApart(labels []string) {
 		changed++
 	}
 	if changed > 0 {
-		d.Notef("%d nodes share their name with another; they stay apart, labelled like %s.", changed, text.Quote(example))
+		d.Notef("%s share their name with another; they stay apart, labelled like %s.", text.Count(changed, "node"), text.Quote(example))
 	}
 }

@@ -2,7 +2,6 @@ package text
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -99,10 +98,14 @@ func Quote[T string | []byte](s T) string {
 	return strconv.Quote(string(s))
 }
 
-// Count writes "1 edge" or "12 edges".
+// Count writes "1 edge" or "1,200 edges".
 func Count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return fmt.Sprintf("%d %s", n, noun)
+	digits := strconv.Itoa(n)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits + " " + noun
 }
