@@ -32,7 +32,7 @@ func TestTrajectoriesAreDrawnAsMeasured(t *testing.T) {
 }
 
 func TestParallelUpdatingIsNamedAndHasNoTheoryLines(t *testing.T) {
-	result := run(t, `{`+small+`, "method": "trajectory", "lambdas": [0.3], "trajectory": {"update": "parallel"}}`)
+	result := run(t, `{`+small+`, "method": "trajectory", "lambdas": [0.2, 0.22, 0.25, 0.28, 0.3], "trajectory": {"update": "parallel"}}`)
 	result.Curves[0].Fits = []measure.Fit{{
 		Name: "critical", Formula: "ρ = A(λ−λc)^β", From: 0.2, To: 0.3, X: []float64{0.2, 0.3}, Y: []float64{0.04, 0.14},
 		Parameters: map[string]measure.Estimate{"lambda_c": *estimate(0.1643, 0.0004), "beta": *estimate(0.97, 0.04)},
@@ -46,6 +46,13 @@ func TestParallelUpdatingIsNamedAndHasNoTheoryLines(t *testing.T) {
 	if len(c.Lines) != 1 || c.Lines[0].X != 0.1643 || len(c.Series) != 2 || len(r.Tables) != 1 {
 		t.Errorf("want the fit and no theory: %+v", c)
 	}
+
+	// The same fit is no answer from fewer points, nor below QMF's bound in continuous time.
+	result.Curves[0].Fits[0].To = 0.28
+	wantIn(t, []string{report.Headline(result)}, "At t = 50")
+	result.Curves[0].Fits[0].To, result.Study.Trajectory.Update = 0.3, "continuous"
+	result.Curves[0].Network.Thresholds.QMF = new(0.17)
+	wantIn(t, []string{report.Headline(result)}, "At t = 50")
 }
 
 func TestACoupledSweepSettlesInSmallFrames(t *testing.T) {

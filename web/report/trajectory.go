@@ -34,6 +34,23 @@ func trajectoryCharts(all curves) []chart.Chart {
 	return slices.Concat(charts, exponentialChart(all), decayChart(all))
 }
 
+// onsetPoints is how many points the three parameters of the critical law need.
+const onsetPoints = 5
+
+// onset returns the fit of ρ = A(λ−λc)^β if it can stand for a threshold: it rests on
+// enough points, and respects QMF's lower bound. The table of fits lists it regardless.
+func (c curve) onset() *measure.Fit {
+	f := c.fit("critical")
+	if f == nil || len(filter(c.Points, func(p measure.Point) bool { return p.Lambda >= f.From && p.Lambda <= f.To })) < onsetPoints {
+		return nil
+	}
+	lambda := f.Parameters["lambda_c"]
+	if bound := qmf.on(c.Network); c.predicted() && bound != nil && lambda.Mean < *bound {
+		return nil
+	}
+	return f
+}
+
 func prevalenceChart(all curves) chart.Chart {
 	c := prevalence.chart(all)
 	if all.finished() {
@@ -41,7 +58,7 @@ func prevalenceChart(all curves) chart.Chart {
 	}
 	all.addMeanFields(&c)
 	for i, own := range all {
-		f := own.fit("critical")
+		f := own.onset()
 		if f == nil {
 			continue
 		}
@@ -116,7 +133,7 @@ func ifDrawn(c chart.Chart) []chart.Chart {
 
 func trajectoryAnswer(c curve) (headline string, details []string) {
 	headline, details = fates(c), []string{finiteTimeNote}
-	if f := c.fit("critical"); f != nil {
+	if f := c.onset(); f != nil {
 		lambda := f.Parameters["lambda_c"]
 		details = []string{fmt.Sprintf("That is the fit of %s from λ = %s to %s.", formula(*f), setting(f.From), setting(f.To)), headline}
 		headline = fmt.Sprintf("The prevalence extrapolates to zero at λc = %s, with exponent β = %s.", estimate(lambda), estimate(f.Parameters["beta"]))
