@@ -74,11 +74,7 @@ func (s *Server) addNetwork(w http.ResponseWriter, r *http.Request) error {
 
 // rereadNetwork reads a stored file in another way, as a new upload.
 func (s *Server) rereadNetwork(w http.ResponseWriter, r *http.Request) error {
-	u, err := s.uploads.Get(r.PathValue("id"))
-	if err != nil {
-		return err
-	}
-	file, err := s.config.Store.Original(u.ID)
+	u, file, err := s.uploads.Original(r.PathValue("id"))
 	if err != nil {
 		return err
 	}
@@ -102,11 +98,7 @@ func (s *Server) readNetwork(w http.ResponseWriter, r *http.Request, name string
 }
 
 func (s *Server) originalNetwork(w http.ResponseWriter, r *http.Request) error {
-	u, err := s.uploads.Get(r.PathValue("id"))
-	if err != nil {
-		return err
-	}
-	file, err := s.config.Store.Original(u.ID)
+	u, file, err := s.uploads.Original(r.PathValue("id"))
 	if err != nil {
 		return err
 	}

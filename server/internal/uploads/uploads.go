@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"os"
 	"sync"
 	"time"
 
@@ -66,6 +67,16 @@ func (l *Library) Get(id string) (*Upload, error) {
 	}
 	u := &Upload{Network: record}
 	return u, json.Unmarshal(details, u)
+}
+
+// Original returns an upload and its file as it came, for the caller to close.
+func (l *Library) Original(id string) (*Upload, *os.File, error) {
+	u, err := l.Get(id)
+	if err != nil {
+		return nil, nil, err
+	}
+	file, err := l.store.Original(id)
+	return u, file, err
 }
 
 // Resolve returns the upload that a study names. It is where a study that names
