@@ -18,11 +18,12 @@ export function studyInAddress() {
 }
 
 /**
- * @param {string} page
- * @param {Record<string, string[]>} runs by parameter
+ * Gives the page's address with other runs in it.
+ * @param {Record<string, string[]>} runs by parameter; a parameter that is left out keeps its runs
  */
-export function addressOf(page, runs) {
-  const url = new URL(page, document.baseURI);
-  for (const [name, ids] of Object.entries(runs)) for (const id of ids) url.searchParams.append(name, id);
+export function addressWith(runs) {
+  const url = new URL(document.body.dataset.page ?? "", document.baseURI);
+  const all = { run: runsInAddress(), budget: runsInAddress("budget"), ...runs };
+  for (const [name, ids] of Object.entries(all)) for (const id of ids) url.searchParams.append(name, id);
   return url;
 }

@@ -1,10 +1,31 @@
 // What the theories say of a study, which the server works out without simulating.
 import { ask, messageOf } from "./api.js";
-import { el, say } from "./dom.js";
+import { el, fill, say } from "./dom.js";
 import { Latest } from "./latest.js";
+import { sayTypeset } from "./prose.js";
+import { ReportView } from "./run/report.js";
 import { Wait } from "./wait.js";
 
 /** @import {Preview, Study} from "./shapes.js" */
+
+/** A preview's report, under its sentence. */
+export class TheoryView {
+  #headline = el("p", { class: "card headline minor" });
+  #body = el("div");
+  #report = new ReportView(this.#body);
+
+  /** @param {HTMLElement} element */
+  constructor(element) {
+    element.classList.add("stack");
+    fill(element, this.#headline, this.#body).hidden = true;
+  }
+
+  /** @param {Preview["report"]} report */
+  update(report) {
+    sayTypeset(this.#headline, report.headline);
+    this.#report.update(report);
+  }
+}
 
 /** Loads previews for a part of the page, which is dimmed while it is out of date. */
 export class Previewer {

@@ -48,9 +48,11 @@
  * @property {number} outliers
  */
 
+/** @typedef {{label: string, network: Summary, immunized: {count: number, labels: string[] | null}}} Curve */
+
 /**
  * @typedef {object} Preview
- * @property {{study: Study, curves: {label: string, network: Summary}[]}} result
+ * @property {{study: Study, curves: Curve[]}} result
  * @property {Report} report
  * @property {Report} view of the first curve's network
  */

@@ -1,5 +1,6 @@
 // What every page has: the skip button, the glossary, menus, and word if the
-// chart library is missing.
+// chart library or the server is missing.
+import { serverBack } from "./connection.js";
 import { find } from "./dom.js";
 
 const glossary = find("#symbols", HTMLDialogElement);
@@ -41,6 +42,7 @@ document.addEventListener("toggle", ({ target }) => {
   if (target instanceof Element && target.matches(".menu[open]")) keepOnScreen(target.querySelector(".menu-items"));
 }, true);
 
+setInterval(() => document.hidden || serverBack(), 10_000);
 find("#no-charts").hidden = "echarts" in window;
 for (const link of document.querySelectorAll("[data-jump]")) {
   // Under <base>, a link to "#name" would lead to the front page.

@@ -1,6 +1,6 @@
 // What Thresholds, Compare and Scaling share: a form of network and method on
 // the left, which starts the runs that are shown on the right.
-import { addressOf, runsInAddress, studyInAddress } from "./address.js";
+import { addressWith, runsInAddress, studyInAddress } from "./address.js";
 import { loadCatalog } from "./catalog.js";
 import { button, el, fill, find } from "./dom.js";
 import { clearErrors, showError } from "./form/errors.js";
@@ -33,7 +33,6 @@ export class Workbench {
   #go = find("#go");
   #results = find("#results");
   #preview = find("#preview");
-  #page = document.body.dataset.page ?? "";
   /** The network and seed of the runs that are shown, and of the preview. */
   #ranOn = "";
   #previewed = "";
@@ -100,6 +99,7 @@ export class Workbench {
     this.refresh(true);
     this.#arrange(this.view.runs.length > 0);
     this.#go.removeAttribute("disabled");
+    if (this.view.runs.length > 0) showStage();
   }
 
   /** Brings the preview up to date with the form. @param {boolean} [always] also if the network is the same */
@@ -145,7 +145,7 @@ export class Workbench {
     try {
       for (const study of studies) {
         const earlier = after.find(({ state }) => state?.study.method === study.method);
-        shown.set(study.method, await startRun(study, { page: this.#page, from: earlier?.id }));
+        shown.set(study.method, await startRun(study, { page: document.body.dataset.page, from: earlier?.id }));
         started = true;
         if (earlier?.state?.mine && isActive(earlier.state)) await earlier.act("stop").catch(() => {}); // it may have just ended
       }
@@ -166,11 +166,11 @@ export class Workbench {
     fill(notice, el("span", { class: "grow" }, "The run that was shown here goes on, and is listed under ", el("a", { href: "runs" }, "Runs"), "."), button("Stop it", stop, "small"));
 
     this.#ranOn = key;
-    history.pushState(null, "", addressOf(this.#page, { run: ids }));
+    history.pushState(null, "", addressWith({ run: ids }));
     const loaded = this.view.watch(...ids);
     this.refresh();
     this.#arrange(true);
-    if (navigator.userActivation?.hasBeenActive ?? true) find(".stage").scrollIntoView();
+    showStage();
     await loaded;
   }
 
@@ -196,4 +196,9 @@ export class Workbench {
   #complain(error, focus) {
     showError(this.#form, error, { fallback: find("#refusal"), focus });
   }
+}
+
+/** Scrolls to the answer, which on a phone lies below the form. */
+function showStage() {
+  find(".stage").scrollIntoView({ behavior: "instant" });
 }

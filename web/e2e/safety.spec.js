@@ -13,6 +13,7 @@ test("markup in file names, node labels and run names stays text", async ({ page
   const plot = chart(page, "degrees").locator(".chart-plot");
   await expect(plot.locator("canvas")).toBeVisible();
   await plot.press("End");
+  await plot.press("ArrowDown"); // to the outliers
   await expect(plot.locator(".chart-tip")).toContainText(label);
   await plot.press("Enter");
   await expect(page.getByRole("checkbox", { name: label })).toBeChecked();

@@ -1,12 +1,11 @@
 // The threshold against the number of nodes immunized, for each strategy: from
 // theory at once, and from simulation on request.
-import { addressOf, runsInAddress } from "../address.js";
+import { addressWith } from "../address.js";
 import { button, el } from "../dom.js";
 import { clearErrors, InputError, showError } from "../form/errors.js";
 import { Fields } from "../form/fields.js";
 import { debounced } from "../latest.js";
-import { Previewer } from "../preview.js";
-import { ReportView } from "../run/report.js";
+import { Previewer, TheoryView } from "../preview.js";
 import { RunView } from "../run/view.js";
 
 /** @import {Group, Network, Study, Variant} from "../shapes.js" */
@@ -21,7 +20,7 @@ export class Budget {
   #fields = new Fields("budget.");
   #form = el("div", { class: "card stack tight budget-form" });
   #charts = el("div");
-  #theory = new ReportView(this.#charts);
+  #theory = new TheoryView(this.#charts);
   #previewer = new Previewer(this.#charts, "Working out the threshold for each budget…");
   #runs = el("div");
   #simulation = new RunView(this.#runs);
@@ -44,6 +43,10 @@ export class Budget {
 
   /** @param {{network: Network, seed: number}} subject @param {number} nodes */
   async show(subject, nodes) {
+    if (this.#subject && JSON.stringify(subject) !== JSON.stringify(this.#subject)) {
+      this.#simulation.dispose();
+      history.replaceState(null, "", addressWith({ budget: [] }));
+    }
     this.#subject = subject;
     this.#nodes = nodes;
     const choices = this.#strategies.map(({ name, title }) => ({ value: name, label: title }));
@@ -85,7 +88,7 @@ export class Budget {
       const [earlier] = this.#simulation.runs;
       const id = await this.#simulation.start({ ...this.#studyOf(), immunize: this.#variants() }, { page: "compare", from: earlier?.lost ? undefined : earlier?.id });
       if (earlier?.state?.mine) void earlier.act("stop").catch(() => {}); // it may have ended
-      history.replaceState(null, "", addressOf("compare", { run: runsInAddress(), budget: [id] }));
+      history.replaceState(null, "", addressWith({ budget: [id] }));
       this.#runs.scrollIntoView();
     } catch (error) {
       showError(this.#form, error, { focus: true });

@@ -2,9 +2,10 @@
 import { button, el, fill } from "../dom.js";
 import { InputError } from "../form/errors.js";
 import { GroupForm } from "../form/group.js";
+import { counted, whole } from "../format.js";
 import { swatch } from "../run/table.js";
 
-/** @import {Group, Variant} from "../shapes.js" */
+/** @import {Curve, Group, Variant} from "../shapes.js" */
 
 export const mostVariants = 8;
 
@@ -16,8 +17,8 @@ function keyOf({ strategy, count, fraction, nodes }) {
 export class Variants {
   /** @type {Variant[]} */
   #all = [];
-  /** What the server calls each variant. @type {Map<string, string>} */
-  #labels = new Map();
+  /** What the server says of each variant on the chosen network. @type {Map<string, Curve>} */
+  #curves = new Map();
   #list = el("ul", { class: "variants", "aria-label": "Variants" });
   #strategies;
   #onRemove;
@@ -59,23 +60,32 @@ export class Variants {
     return [...this.#all, variant];
   }
 
-  /** @param {Variant[]} variants @param {string[]} labels */
-  name(variants, labels) {
-    variants.forEach((variant, i) => this.#labels.set(keyOf(variant), labels[i]));
+  /** @param {Variant[]} variants @param {Curve[]} curves */
+  describe(variants, curves) {
+    this.#curves = new Map(variants.map((variant, i) => [keyOf(variant), curves[i]]));
     this.#draw();
   }
 
   #draw() {
     fill(this.#list, this.#all.map((variant, i) => {
-      const label = this.#labels.get(keyOf(variant)) ?? this.#strategies.find(({ name }) => name === variant.strategy)?.title;
+      const curve = this.#curves.get(keyOf(variant));
+      const label = curve?.label ?? this.#strategies.find(({ name }) => name === variant.strategy)?.title;
       const remove = () => {
         this.all = this.#all.filter((each) => each !== variant);
         this.#onRemove();
       };
       return el("li", { "data-field": `immunize[${i}]` }, swatch(`series${(i % mostVariants) + 1}`), el("span", { class: "grow" }, label),
-        variant.strategy !== "none" && this.#all.length > 1 && el("button", { type: "button", class: "button quiet small", "aria-label": `Remove ${label}`, onclick: remove }, "✕"));
+        variant.strategy !== "none" && this.#all.length > 1 && el("button", { type: "button", class: "button quiet small", "aria-label": `Remove ${label}`, onclick: remove }, "✕"),
+        variant.strategy !== "none" && curve && whoIs(curve.immunized));
     }));
   }
+}
+
+/** Names the nodes that a variant immunizes. @param {Curve["immunized"]} immunized */
+function whoIs({ count, labels }) {
+  if (!labels?.length) return el("p", { class: "who" }, "Nobody, on this network");
+  const unnamed = count > labels.length ? ` and ${whole(count - labels.length)} more` : "";
+  return el("details", { class: "who" }, el("summary", {}, `${counted(count, "node")}: ${labels.join(", ")}${unnamed}`));
 }
 
 /** An example for a field of a pair that needs one of the two; "optional" otherwise. @param {string} name @param {{name: string}[]} fields */

@@ -1,5 +1,5 @@
 // The Compare page: one network, immunized in several ways.
-import { addressOf, runsInAddress, studyInAddress } from "../address.js";
+import { addressWith, runsInAddress, studyInAddress } from "../address.js";
 import { ApiError, ask, messageOf, withQuery } from "../api.js";
 import { loadCatalog } from "../catalog.js";
 import { Budget } from "../compare/budget.js";
@@ -102,7 +102,7 @@ async function label(immunize) {
   const checked = await ask("api/preview", { ...bench.subject, method: "theory", immunize }, signal).catch((error) => {
     if (!signal.aborted) throw error;
   });
-  if (checked) variants.name(immunize, checked.result.curves.map((curve) => curve.label));
+  if (checked) variants.describe(immunize, checked.result.curves);
   return checked !== undefined;
 }
 
@@ -126,7 +126,7 @@ async function openExample() {
   const runs = earlier ? await ask(withQuery("api/runs", { q: example.name })) : [];
   const id = runs.find((run) => run.id === earlier && ["done", "running"].includes(run.status))?.id ?? await startRun(example, { page: "compare" });
   remember("example", id);
-  history.replaceState(null, "", addressOf("compare", { run: [id] }));
+  history.replaceState(null, "", addressWith({ run: [id] }));
 }
 
 variants.all = [{ strategy: "none" }];

@@ -1,21 +1,22 @@
 // The Scaling page: one model at several sizes.
 import { el, find } from "../dom.js";
+import { acceptDrops } from "../drop.js";
 import { Fields } from "../form/fields.js";
 import { debounced } from "../latest.js";
 import { chosenNetwork } from "../network/choice.js";
-import { Previewer } from "../preview.js";
-import { ReportView } from "../run/report.js";
+import { openFile } from "../open.js";
+import { Previewer, TheoryView } from "../preview.js";
 import { Workbench } from "../workbench.js";
 
 const sizes = new Fields();
 sizes.show([
-  { name: "sizes", label: "Numbers of nodes N", kind: "integers", default: [1000, 3000, 10000, 30000], help: "With commas between; 1e5 is 100,000. An exponent with an error needs three sizes or more." },
+  { name: "sizes", label: "Numbers of nodes N", kind: "integers", default: [300, 1000, 3000, 10000], help: "With commas between; 1e5 is 100,000. An exponent with an error needs three sizes or more." },
   { name: "realizations", label: "Realizations", kind: "integer", default: 3, help: "Networks drawn at each size. Each has its peaks found, and then these are averaged." },
 ]);
 find("#sizes").append(sizes.element);
 
-const charts = el("div", { class: "compact" });
-const theory = new ReportView(charts);
+const charts = el("div");
+const theory = new TheoryView(charts);
 const previewer = new Previewer(charts, "Working out the theories at each size…");
 find("#overview").append(previewer.element, charts);
 
@@ -44,5 +45,6 @@ const bench = await Workbench.create({
 });
 
 find("#sizes").addEventListener("input", debounced(() => bench.refresh(true), 600));
+acceptDrops(openFile);
 find("#one-size").hidden = !chosenNetwork()?.id;
 await bench.restore({ adopt: false });

@@ -1,5 +1,5 @@
 // Several runs on the same charts.
-import { addressOf } from "../address.js";
+import { addressWith } from "../address.js";
 import { messageOf } from "../api.js";
 import { button, el, fill, say } from "../dom.js";
 import { sayTypeset } from "../prose.js";
@@ -30,7 +30,7 @@ export class Overlay {
 
   /** Shows runs, and names them in the address. @param {string[]} ids */
   async open(ids) {
-    history.pushState(null, "", addressOf("runs", { overlay: ids }));
+    history.pushState(null, "", addressWith({ overlay: ids }));
     const shown = this.show(ids);
     if (ids.length > 0) scrollTo(0, 0);
     await shown;
