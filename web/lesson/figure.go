@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"slices"
+	"strings"
 
 	"sislab/sim/measure"
 	"sislab/sim/study"
@@ -49,6 +50,14 @@ func renamed(c chart.Chart, id string) chart.Chart {
 // logarithmic lets a low peak be seen beside a high one.
 func logarithmic(c chart.Chart) chart.Chart {
 	c.Y.Log = true
+	return c
+}
+
+// simulatedSizes leaves a chart against size without the theories' pale extensions
+// to larger networks, and without the notes that explain them.
+func simulatedSizes(c chart.Chart) chart.Chart {
+	c.Series = slices.DeleteFunc(c.Series, func(s chart.Series) bool { return s.Style == chart.Model && s.Fade > 0 })
+	c.Notes = slices.DeleteFunc(c.Notes, func(note string) bool { return !strings.HasPrefix(note, "Hollow") })
 	return c
 }
 

@@ -18,7 +18,7 @@ func hubs() Lesson {
 		Story: []string{
 			"Keep six contacts per node on average, but grow the network so that newcomers prefer the well connected. Most nodes now have three or four neighbours, and a few have hundreds.",
 			"A hub is both easy to infect and good at infecting, so its degree counts twice: mean-field theory puts the threshold at ⟨k⟩/⟨k²⟩. Here ⟨k²⟩ grows without bound as the network does, and the threshold goes to zero.",
-			"The consolation is that a weak infection stays very rare. Its prevalence is about exp(−C/λ), a straight line on the first chart, and it lives mostly on the hubs.",
+			"The consolation is that a weak infection stays very rare. Its prevalence is about exp(−C/λ), a straight line on the first chart, and it is the hubs that keep it going.",
 		},
 		Try: []Suggestion{
 			{"In the Lab, immunize the top 30 of 1,500 nodes, and compare the two sides.", `network={"model":"ba","nodes":1500,"m":3}&lambda=0.16&speed=2&split=1`},

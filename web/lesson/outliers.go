@@ -1,6 +1,8 @@
 package lesson
 
 import (
+	"strings"
+
 	"sislab/sim/study"
 	"sislab/web/chart"
 )
@@ -9,7 +11,7 @@ func outliers() Lesson {
 	whole, immunized, core, shell, capped := place{0, 0}, place{0, 1}, place{1, 0}, place{1, 1}, place{2, 0}
 	const (
 		planted = `{"network": {"model": "ucm", "nodes": 100000, "gamma": 3.5, "kmin": 3, "cutoff": "rigid", "hubs": [600]},
-			"lambdas": [0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1, 0.115, 0.13, 0.145, 0.16, 0.17, 0.18, 0.185, 0.19, 0.195, 0.2, 0.21, 0.22],
+			"lambdas": [0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1, 0.115, 0.13, 0.14, 0.15, 0.155, 0.16, 0.165, 0.17, 0.175, 0.18, 0.19, 0.2],
 			"method": "qs", "precision": 0.03, "effort": 0.15, `
 		natural = `{"network": {"nodes": 30000000, "cutoff": "natural", "hubs": null}, "lambdas": null, "precision": 0.01, "effort": 1, `
 	)
@@ -45,16 +47,33 @@ func outliers() Lesson {
 				"The paper's hubs have thousands of neighbours; a smaller star's peak is broad, and lies higher."},
 			{"The core's first peak ÷ the whole network's", "MF Fig. 7", about("1"), ratio(core.peak(0), whole.peak(0)),
 				"Cases that leak into the shell add to the whole network's χ, and move its peak."},
-			{"The shell's peak ÷ the whole network's last", "MF Fig. 7", about("1"), ratio(shell.peak(-1), whole.peak(-1)),
-				"At the classroom size the core is 0.6% of the nodes, against 0.04% in the paper, so it still pulls the last peak down."},
+			{"The shell's peak ÷ the whole network's last", "MF Fig. 7", about("1"), ratio(shell.peak(-1), whole.peak(-1)), ""},
 			{"Peaks with degrees capped", "MF Fig. 9", about("1"), capped.peaks(), ""},
 		},
 		charts: func(r results) []chart.Chart {
+			// Alone, the core is all of the network that is left, and its peak counts as endemic.
+			parts := figure{id: "chi", title: "Core and shell make one peak each"}.of(r[1])
+			for i, p := range parts.Peaks {
+				parts.Peaks[i].Label = chart.WithError(p.X, p.SE)
+			}
 			return []chart.Chart{
-				figure{id: "chi", title: "Immunizing the outlier removes a peak"}.of(r[0]),
-				renamed(figure{id: "chi", title: "Core and shell make one peak each"}.of(r[1]), "core"),
-				logarithmic(figure{id: "rho", title: "The outlier sustains a rare infection", without: []string{"HMF curves"}}.of(r[0])),
+				withOutliersImmune(figure{id: "chi", title: "Immunizing the outlier removes a peak"}.of(r[0])),
+				renamed(parts, "core"),
+				withOutliersImmune(logarithmic(figure{id: "rho", title: "The outlier sustains a rare infection", without: []string{"HMF curves"}}.of(r[0]))),
 			}
 		},
 	}
+}
+
+// withOutliersImmune spells out the name of the variant, which in a legend could be
+// read as its opposite.
+func withOutliersImmune(c chart.Chart) chart.Chart {
+	spelt := strings.NewReplacer("Outliers", "Outliers immunized")
+	for i, s := range c.Series {
+		c.Series[i].Name = spelt.Replace(s.Name)
+	}
+	for i, p := range c.Peaks {
+		c.Peaks[i].Of = spelt.Replace(p.Of)
+	}
+	return c
 }

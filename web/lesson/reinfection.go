@@ -43,7 +43,7 @@ func reinfection() Lesson {
 			"or nodes infected at once. The last two rows test the second. At these sizes the transitions have hardly parted, so neither limit is settled here."),
 		Try: []Suggestion{
 			{"Watch the hubs of a large network light up, go out and be lit again.", `network={"model":"ucm","nodes":50000,"gamma":3.5,"kmin":3,"cutoff":"natural"}&lambda=0.135&colour=share&speed=5`},
-			{"On the flower, infect one hub and see how far the infection gets.", `network={"model":"flower","nodes":1038}&lambda=0.7&speed=2`},
+			{"On the flower, find the λ at which the hubs stop rescuing each other.", `network={"model":"flower","nodes":1038}&lambda=0.7&speed=2`},
 			{Text: "Open “Small world” and set γ = 4 and kmin = 2, the paper's other case. Which theory follows the points?"},
 		},
 		PaperSize: "Up to a million nodes, three networks of each size; the paper averages five. It takes about an hour.",
@@ -73,9 +73,10 @@ func reinfection() Lesson {
 			{"The same, if localized", "MF Fig. 4", about("−1"), slope(2, "right_participation"), "They measure it on networks of millions of nodes."},
 		},
 		charts: func(r results) []chart.Chart {
+			flower := figure{id: "scaling-threshold", title: "On the flower it stays", without: []string{"HMF", "SIR", "Pair QMF", "BCPS", "Leftmost peak of χ"}}
 			return []chart.Chart{
-				figure{id: "scaling-threshold", title: "In a small world the threshold keeps falling"}.of(r[2]),
-				renamed(figure{id: "scaling-threshold", title: "On the flower it stays"}.of(r[3]), "flower"),
+				simulatedSizes(figure{id: "scaling-threshold", title: "In a small world the threshold keeps falling", without: []string{"Pair QMF"}}.of(r[2])),
+				renamed(simulatedSizes(flower.of(r[3])), "flower"),
 				figure{id: "passage-distance", title: "Along a chain, each step multiplies the wait"}.of(r[0]),
 				figure{id: "passage-degree", title: "In a network, other hubs are reached first"}.of(r[1]),
 			}

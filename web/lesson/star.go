@@ -45,8 +45,8 @@ func star() Lesson {
 				`{"sizes": [26, 101, 201, 401, 601, 801, 1001], "lifespan": {"runs": 100000, "max_events": 1e9}}`},
 		},
 		claims: []claim{
-			{"Lifetime with 800 leaves at λ = 0.1, against the exact one", "Not in the paper", computed(math.Exp(theory.LnStarLifetime(leaves, lambda))), full,
-				"From the star's Markov chain."},
+			{"Lifetime with 800 leaves at λ = 0.1", "Exact solution", computed(math.Exp(theory.LnStarLifetime(leaves, lambda))), full,
+				"From the star's Markov chain, not from the paper."},
 			{"The same, against the paper's estimate", "BCPS Eq. 19", computed(math.Exp(theory.LnStarLifetimeApprox(leaves, lambda))), full,
 				"The paper calls it an approximation, and uses simulated lifetimes for its thresholds."},
 			{"Growth of ln τ per leaf, from 400 to 800", "BCPS Fig. 4", over(0, "above 0"), growth,

@@ -43,7 +43,7 @@ func threshold() Lesson {
 		charts: func(r results) []chart.Chart {
 			onset := prevalenceChart("The infection sets in at a threshold", "critical", r[0], r[1])
 			onset.Lines = []chart.Line{mark("Paper", 0.1643)}
-			return []chart.Chart{onset, figure{id: "decay", title: "Below it, it fades ever more slowly", without: []string{"From survival"}}.of(r[2])}
+			return []chart.Chart{onset, figure{id: "decay", title: "Just below it, the infection fades slowly", without: []string{"From survival"}}.of(r[2])}
 		},
 	}
 }

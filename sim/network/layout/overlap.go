@@ -22,7 +22,7 @@ func unitRadius(bodies []body) float64 {
 		room[i] = math.Sqrt(least)
 	}
 	slices.Sort(room)
-	return min(max(0.8*room[len(room)/2], side/800), side/30)
+	return min(max(0.8*room[len(room)/2], side/320), side/30)
 }
 
 // separate pushes overlapping bodies apart, the smaller of two the farther.

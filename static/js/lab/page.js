@@ -40,8 +40,6 @@ function show() {
   radio("colour", setup.colour).checked = true;
   say(find("#lab-clear"), setup.immune.length ? `Clear ${whole(setup.immune.length)}` : "");
   document.documentElement.classList.toggle("presenting", setup.present);
-  find("#lab-present").setAttribute("aria-pressed", String(setup.present));
-  find("#lab-present").textContent = setup.present ? "Leave presentation" : "Presentation";
   find("#lab-link").textContent = "Copy link";
   find("#lab-measure", HTMLAnchorElement).href = withQuery("thresholds", { study: JSON.stringify({ network: setup.network, seed: setup.seed, method: "qs" }) });
 
@@ -54,13 +52,20 @@ function show() {
   if (touched) linkTimer = setTimeout(() => history.replaceState(null, "", linkTo(setup)), 250);
 }
 
+/** @param {object} a @param {object} b */
+function same(a, b) {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
 async function chooseAnother() {
   picker ??= NetworkPicker.create(find("#lab-picker"), {
     fallback: setup.network,
-    onChange: () => void picker?.then(({ network }) => network && JSON.stringify(network) !== JSON.stringify(setup.network) && lab.open({ network })),
+    onChange: (network) => same(network, setup.network) || lab.open({ network }),
   });
   dialog.showModal();
-  (await picker).set(setup.network);
+  // That an example keeps only its largest component should not carry over to a person's own network.
+  const example = examples.some(({ network }) => same(network, setup.network));
+  await (await picker).set(example ? { ...setup.network, giant: false } : setup.network);
 }
 
 /** @param {typeof examples[0]} example */
@@ -116,10 +121,15 @@ document.addEventListener("keydown", (event) => {
 for (const type of ["pointerdown", "keydown", "input"]) document.addEventListener(type, () => (touched = true), true);
 document.addEventListener("fullscreenchange", () => document.fullscreenElement ?? lab.restyle({ present: false }));
 
+document.addEventListener("dragenter", ({ dataTransfer }) => {
+  if (dataTransfer?.types.includes("Files") && !dialog.open) void chooseAnother();
+});
+
 find("#lab-play").addEventListener("click", keys[" "]);
 find("#lab-step").addEventListener("click", keys["."]);
 find("#lab-restart").addEventListener("click", keys.r);
 find("#lab-present").addEventListener("click", keys.p);
+find("#lab-leave").addEventListener("click", keys.p);
 find("#lab-clear").addEventListener("click", () => lab.immunize([]));
 find("#lab-link").addEventListener("click", copyLink);
 find("#lab-choose").addEventListener("click", chooseAnother);

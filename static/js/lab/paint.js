@@ -9,8 +9,8 @@ import { shades } from "./canvas.js";
 /** @param {Pen} pen @param {Places} at @param {[number, number][]} edges @param {Palette} palette */
 export function paintEdges(pen, at, edges, palette) {
   pen.strokeStyle = palette.edge;
-  pen.lineWidth = edges.length < 500 ? 1.4 : 0.8;
-  pen.globalAlpha = Math.min(0.8, 16 / Math.sqrt(edges.length));
+  pen.lineWidth = edges.length < 150 ? 1.4 : 0.8;
+  pen.globalAlpha = Math.min(0.8, 45 / edges.length ** 0.65);
   for (const [u, v] of edges) {
     pen.beginPath();
     pen.moveTo(at.x[u], at.y[u]);
