@@ -4,7 +4,7 @@ import "sislab/web/chart"
 
 func methods() Lesson {
 	const (
-		network = `{"network": {"model": "er", "nodes": 20000, "mean_degree": 5}, `
+		network = `{"network": {"model": "er", "nodes": 10000, "mean_degree": 5}, `
 		larger  = `{"network": {"nodes": 1000000}, "precision": 0.002}`
 	)
 	qs, half, tenth := place{0, 0}, place{1, 0}, place{2, 0}
