@@ -26,7 +26,6 @@
  * @property {Group[]} formats
  * @property {Option[]} mean_fields
  * @property {Record<string, number>} limits
- * @property {string} role
  */
 
 /** @typedef {{model?: string, id?: string, file?: string, name?: string, giant?: boolean} & Record<string, any>} Network */
@@ -40,9 +39,7 @@
  * @property {number} edges
  * @property {number} kmax
  * @property {number} mean_k
- * @property {number} mean_k2
  * @property {number} components
- * @property {number} giant_nodes
  * @property {{k: number, nodes: number}[]} degrees
  * @property {Hub[]} hubs
  * @property {number} outliers
@@ -71,7 +68,7 @@
 
 /** @typedef {{format?: string, columns?: string[], header?: boolean}} ReadOptions */
 /** @typedef {Summary & {id: string, name: string, file: string, reading: Reading, editable: boolean}} Upload */
-/** @typedef {{fraction: number, remaining: number | null, elapsed: number, phase: string, waiting: boolean, events: number}} Progress */
+/** @typedef {{fraction: number, remaining: number | null, elapsed: number, phase: string}} Progress */
 
 /**
  * A run as the list gives it.

@@ -40,3 +40,10 @@ test("a run is stopped and continued from the list", async ({ page, request }) =
   await row.getByRole("button", { name: "Continue" }).click();
   await expect(row).toHaveAttribute("data-status", "running");
 });
+
+test("a cluster shows who is working", async ({ page, ownServer }) => {
+  const server = await ownServer(["--cluster", "127.0.0.1:0", "--workers", "1"]);
+  await page.goto(`${server.url}runs`);
+  await expect(page.locator("#workers li")).toContainText("0 of 1 core busy");
+  await expect(page.locator("#no-runs")).toBeVisible();
+});

@@ -122,14 +122,26 @@ test("errors stand beside their field", async ({ page, expectErrors }) => {
   await expect(page.locator("#network .notice.error")).toContainText("Line 3");
 });
 
-test("an ambiguous file is previewed, and can be read another way", async ({ page }) => {
+test("a dropped file that is ambiguous is previewed, and can be read another way", async ({ page }) => {
   await open(page, "thresholds");
   const rows = Array.from({ length: 12 }, (_, i) => `${i + 1} ${((i + 1) % 12) + 1} ${(i % 3) + 20}`);
-  await uploadNetwork(page, "three-columns.txt", rows.join("\n"));
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const carried = new DataTransfer();
+    carried.items.add(new File([text], "three-columns.txt"));
+    return carried;
+  }, rows.join("\n"));
+  await page.locator("main").dispatchEvent("drop", { dataTransfer });
   const dialog = page.getByRole("dialog");
   await expect(dialog.getByRole("row").nth(1).locator(".used")).toHaveText(["1", "2"]);
   await dialog.getByLabel("Other end").selectOption("3");
   await dialog.getByRole("button", { name: "Read again" }).click();
   await expect(page.locator(".facts dd").first()).toHaveText("15");
   expect((await downloadFrom(page.locator("#overview"), "Export", "Edge list")).text).toContain("22");
+
+  const study = (name) => file("study.json", JSON.stringify({ network: { file: name, columns: ["1", "2"] }, method: "trajectory" }));
+  await page.getByLabel("Open a study").setInputFiles(study("elsewhere.txt"));
+  await expect(page.locator("#open-problem")).toContainText("Upload that");
+  await page.getByLabel("Open a study").setInputFiles(study("data/three-columns.txt"));
+  await expect(page.locator(".facts dd").first()).toHaveText("12");
+  await expectPoints(chart(page, "rho-t"));
 });

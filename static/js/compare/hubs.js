@@ -91,9 +91,12 @@ export class HubPicker {
   }
 
   async #submit() {
+    if (this.#add.ariaBusy === "true") return;
+    this.#add.ariaBusy = "true";
     const refusal = await this.#onAdd(this.#tailFrom === undefined
       ? { strategy: "nodes", nodes: this.#rows.filter(({ box }) => box.checked).map(({ hub }) => hub.label) }
       : { strategy: "degree", count: this.#nodesBetween(this.#tailFrom, Infinity) });
+    this.#add.ariaBusy = null;
     if (!refusal) this.#tick(() => false);
     say(this.#problem, refusal);
   }

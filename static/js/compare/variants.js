@@ -62,7 +62,7 @@ export class Variants {
 
   /** @param {Variant[]} variants @param {Curve[]} curves */
   describe(variants, curves) {
-    this.#curves = new Map(variants.map((variant, i) => [keyOf(variant), curves[i]]));
+    variants.forEach((variant, i) => this.#curves.set(keyOf(variant), curves[i]));
     this.#draw();
   }
 

@@ -26,7 +26,7 @@ const example = {
 };
 
 const { strategies } = await loadCatalog();
-const naming = new Latest();
+const describing = new Latest();
 /** The network whose nodes the variants name; undefined if they came with it. @type {string | undefined} */
 let variantsFor;
 let chosenByHand = false;
@@ -86,7 +86,7 @@ async function preview(subject) {
   hubs.show(summary);
   if (suggest) variants.all = suggestedFor(summary);
   find("#budget").hidden = false;
-  await Promise.all([label(variants.all), budget.show(subject, summary.nodes)]);
+  await Promise.all([describe(variants.all, describing.next()), budget.show(subject, summary.nodes)]);
 }
 
 /** @param {Summary} summary @returns {Variant[]} */
@@ -95,25 +95,22 @@ function suggestedFor({ nodes }) {
   return [{ strategy: "none" }, { strategy: "degree", count }, { strategy: "random", count }];
 }
 
-/** Has the server check and name variants on this network. @param {Variant[]} immunize */
-async function label(immunize) {
-  const signal = naming.next();
+/** Has the server check variants on this network, and say whom they immunize. @param {Variant[]} immunize @param {AbortSignal} [signal] */
+async function describe(immunize, signal) {
   /** @type {Preview | undefined} */
   const checked = await ask("api/preview", { ...bench.subject, method: "theory", immunize }, signal).catch((error) => {
-    if (!signal.aborted) throw error;
+    if (!signal?.aborted) throw error;
   });
   if (checked) variants.describe(immunize, checked.result.curves);
-  return checked !== undefined;
 }
 
 /** Adds a variant, and compares. @param {Variant} variant */
 async function add(variant) {
   const all = variants.with(variant);
-  const checked = await label(all).catch((error) => {
+  await describe(all).catch((error) => {
     const field = error instanceof ApiError && error.field.replace(`immunize[${all.length - 1}]`, "variant");
     throw field ? new InputError(field, error.message) : error;
   });
-  if (!checked) return;
   variants.all = all;
   chosenByHand = true;
   await compare();

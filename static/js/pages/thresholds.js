@@ -21,6 +21,7 @@ const bench = await Workbench.create({
     underAnswer: offer,
     onUpdate: offerOthers,
   },
+  write: nameButton,
   preview: (subject) => {
     offerOthers();
     return overview.show(subject);
@@ -58,4 +59,3 @@ function nameButton() {
 
 find("#method").addEventListener("input", nameButton);
 await bench.restore();
-nameButton();

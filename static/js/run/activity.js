@@ -1,6 +1,6 @@
 // What goes on at one λ: where the activity lives, and each variant's prevalence.
 import { ask, messageOf, withQuery } from "../api.js";
-import { el, say, term } from "../dom.js";
+import { el, fill, say, term } from "../dom.js";
 import { parseNumber } from "../form/values.js";
 import { rounded } from "../format.js";
 import { throttled } from "../latest.js";
@@ -24,7 +24,7 @@ export class Activity {
   #slider = el("input", { type: "range", min: 0, "aria-label": "Measured infection rates" });
   #input = el("input", { type: "text", "aria-label": "Chosen λ", autocomplete: "off" });
   #headline = el("p", { class: "headline minor" });
-  #details = el("p", { class: "small muted" });
+  #details = el("div", { class: "small muted" });
   #body = el("div", { class: "compact" });
   #report = new ReportView(this.#body);
   #refresh = throttled(() => this.#load(), 300);
@@ -96,8 +96,9 @@ export class Activity {
       const report = await ask(withQuery(runPath(run.id, "/at"), { lambda: this.#lambda }));
       if (run !== this.#run) return;
       sayTypeset(this.#headline, report.headline);
-      say(this.#details, [...report.details, ...report.warnings].join(" "));
       const asked = this.picked !== undefined;
+      const details = asked || report.details.length === 1 ? report.details : [];
+      fill(this.#details, [...details, ...report.warnings].map((text) => el("p", {}, text)));
       this.#report.update({ charts: report.charts.map((chart) => placed(chart, asked)), tables: report.tables.map((table) => placed(table, asked)) });
     } catch (error) {
       say(this.#headline, messageOf(error));

@@ -33,13 +33,21 @@ export class TablePanel {
     const { id, title, help, columns, rows } = table;
     this.#element.dataset.table = id;
     this.#element.classList.toggle("wide", columns.length > 4);
+    this.#element.classList.toggle("long", rows.length > 12);
     this.#title.textContent = title;
     this.#help.textContent = help;
     this.#scroller.setAttribute("aria-label", title);
     const head = columns.map(({ label, help: meaning, numeric }) =>
       el("th", { scope: "col", class: numeric && "numeric" }, meaning ? el("abbr", { title: meaning }, typeset(label)) : typeset(label)));
-    const body = rows.map((cells) => el("tr", {}, cells.map(({ text, color }, i) =>
-      el(i === 0 ? "th" : "td", { scope: i === 0 && "row", class: columns[i].numeric && "numeric", "data-column": columns[i].key }, color ? swatch(color) : null, text))));
+    const body = rows.map((cells) => el("tr", {}, cells.map((cell, i) => cellOf(cell, columns[i], i === 0))));
     fill(this.#table, el("thead", {}, el("tr", {}, head)), el("tbody", {}, body));
   }
+}
+
+/** @param {Table["rows"][0][0]} cell @param {Table["columns"][0]} column @param {boolean} names whether it names its row */
+function cellOf({ text, color }, { key, numeric }, names) {
+  const element = el(names ? "th" : "td", { scope: names && "row", "data-column": key }, color ? swatch(color) : null, text);
+  element.classList.toggle("numeric", numeric === true);
+  element.classList.toggle("unbroken", numeric === true || text.length <= 20);
+  return element;
 }
