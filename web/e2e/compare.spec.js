@@ -46,6 +46,7 @@ test("hubs picked on P(k) are compared, and the table agrees with the result", a
   const [started] = await Promise.all([page.waitForRequest(/api\/runs\?.*page=compare/), page.getByRole("button", { name: "Add variant" }).click()]);
   expect(new URL(started.url()).searchParams.get("from")).toBe(first);
   await expect(rows).toHaveCount(3);
+  await expect(page.locator(".answer")).toHaveAttribute("data-status", "done");
   expect((await stateOf(request, shownRuns(page)[0])).result.curves[1].points).toEqual(curves[1].points);
 });
 

@@ -19,7 +19,7 @@ test("markup in file names, node labels and run names stays text", async ({ page
   await expect(page.getByRole("checkbox", { name: label })).toBeChecked();
   await expectNoElements();
 
-  await page.getByText("Expert settings").click();
+  await page.locator("#method").getByText("Expert settings").click();
   await page.getByLabel("Name of the run").fill(runName);
   await page.getByRole("button", { name: "Immunize 1 node" }).click();
   await expect(page.locator(".answer h2")).toContainText(`${runName} · ${fileName}`);

@@ -113,7 +113,7 @@ test("errors stand beside their field", async ({ page, expectErrors }) => {
   await expect(page.locator(".facts dd").first()).toHaveText("500");
 
   await choose(page, { name: "Lifespan", settings: { Coverage: "7" } });
-  await page.getByText("Expert settings").click();
+  await page.locator("#method").getByText("Expert settings").click();
   await page.locator("#go").click();
   await expect(errorOf("lifespan.coverage")).toBeVisible();
   await expect(page.getByLabel("Coverage")).toBeFocused();

@@ -2,7 +2,7 @@
 import { button, el, fill } from "../dom.js";
 import { InputError } from "../form/errors.js";
 import { GroupForm } from "../form/group.js";
-import { counted, whole } from "../format.js";
+import { whole } from "../format.js";
 import { swatch } from "../run/table.js";
 
 /** @import {Curve, Group, Variant} from "../shapes.js" */
@@ -84,8 +84,9 @@ export class Variants {
 /** Names the nodes that a variant immunizes. @param {Curve["immunized"]} immunized */
 function whoIs({ count, labels }) {
   if (!labels?.length) return el("p", { class: "who" }, "Nobody, on this network");
+  if (count === 1) return el("p", { class: "who" }, `Node ${labels[0]}`);
   const unnamed = count > labels.length ? ` and ${whole(count - labels.length)} more` : "";
-  return el("details", { class: "who" }, el("summary", {}, `${counted(count, "node")}: ${labels.join(", ")}${unnamed}`));
+  return el("details", { class: "who" }, el("summary", {}, `${whole(count)} nodes: ${labels.join(", ")}${unnamed}`));
 }
 
 /** An example for a field of a pair that needs one of the two; "optional" otherwise. @param {string} name @param {{name: string}[]} fields */

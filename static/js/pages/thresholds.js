@@ -8,7 +8,7 @@ import { Workbench } from "../workbench.js";
 
 const together = {
   title: "All three, χ · T̄ · ρ(t)",
-  help: "Finds the threshold in both ways, on one λ axis, and follows the epidemic in time around it.",
+  help: "Finds the threshold in both ways, and follows the epidemic in time around it.",
   methods: ["qs", "lifespan", "trajectory"],
 };
 const offer = el("div", { class: "row", hidden: true });
