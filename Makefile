@@ -15,6 +15,11 @@ NPM     := node_modules/.installed
 LINK     = -s -w -X main.release=$(VERSION)
 E2E      = CHROMIUM="$$(sh .ci/chromium)" npx playwright test -c web/e2e
 
+# With empty caches most of the time goes to compiling, so the tools get room to
+# collect garbage rarely. The tests themselves do not.
+ROOMY  := GOGC=400 GOMEMLIMIT=3GiB
+GOTEST := $(ROOMY) go test -vet=off -exec 'env -u GOGC -u GOMEMLIMIT'
+
 .PHONY: help run build install vendor dist clean test lint lint-go lint-js \
 	test-go test-browser test-dist test-slow chromium bench fuzz
 
@@ -25,7 +30,7 @@ run: build ## start the dashboard; ARGS go to `sislab serve`
 	@$(BINARY) serve $(ARGS)
 
 build: $(ECHARTS) ## build bin/sislab, which needs no internet
-	go build -ldflags '$(LINK)' -o $(BINARY) ./cmd/sislab
+	$(ROOMY) go build -ldflags '$(LINK)' -o $(BINARY) ./cmd/sislab
 
 install: $(ECHARTS) ## install sislab in GOBIN
 	go install -ldflags '$(LINK)' ./cmd/sislab
@@ -57,19 +62,18 @@ lint-js: $(NPM)
 
 lint-go: $(LINTER) | build
 	@files=$$(gofmt -l cmd server sim static theory web); [ -z "$$files" ] || { echo "Run gofmt -w on" $$files; exit 1; }
-	nice $(LINTER) run --allow-parallel-runners $(PKG)
+	$(ROOMY) nice $(LINTER) run --allow-parallel-runners $(PKG)
 
 # Most of its code is linters that we leave off, and compiles faster unoptimized.
 bin/$(LINTER_VERSION)/golangci-lint: | build
-	GOBIN='$(abspath $(@D))' nice go install -ldflags '-s -w' -gcflags 'github.com/...=-N -l -dwarf=false' \
+	GOBIN='$(abspath $(@D))' $(ROOMY) nice go install -ldflags '-s -w' -gcflags 'github.com/...=-N -l -dwarf=false' \
 		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
 
-# The race detector watches all but SQLite, whose translated C it makes slow to
-# compile and to run. It slows simulations too, so tests are -short under it,
-# and those that heed that run again in full. The linter does go vet's part.
+# The race detector slows simulations, so tests are -short under it, and those
+# that heed that run again in full. The linter does go vet's part.
 test-go: | build ## run only the Go tests
-	go test -vet=off -race -gcflags 'modernc.org/...=-race=false -dwarf=false' -short ./...
-	go test -vet=off ./sim/... ./theory/... $$(grep -rl 'testing.Short()' ./cmd ./server ./web | xargs -n1 dirname | sort -u)
+	$(GOTEST) -race -gcflags all=-dwarf=false -short ./...
+	$(GOTEST) ./sim/... ./theory/... $$(grep -rl 'testing.Short()' ./cmd ./server ./web | xargs -n1 dirname | sort -u)
 
 test-browser: build chromium ## run only the browser tests; ARGS go to Playwright
 	SISLAB_BIN='$(abspath $(BINARY))' $(E2E) $(ARGS)
