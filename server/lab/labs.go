@@ -51,8 +51,8 @@ func (l *Labs) Serve(ctx context.Context, conn *socket.Conn) error {
 	return group.Wait()
 }
 
-// eventsPerFrame is one running Lab's part of the budget. Together they take under
-// half a core, and leave the rest to the studies.
+// eventsPerFrame is one running Lab's part of the budget. Together they take at most
+// a fifth of a core on networks that are drawn whole, and about one on the largest.
 func (l *Labs) eventsPerFrame() int {
 	const (
 		alone    = 150_000

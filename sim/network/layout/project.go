@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// project gives a connected graph its overall shape by pivot MDS (Brandes and
-// Pich, 2006): the two main axes of the squared distances to a few far-flung nodes.
+// project gives a connected graph its overall shape by pivot multidimensional
+// scaling: the two main axes of the squared distances to a few far-flung nodes.
 // Forces alone would leave a ring or a lattice folded.
 func project(links [][]int, bodies []body) {
 	const mostPivots = 40

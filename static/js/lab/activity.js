@@ -9,14 +9,12 @@ const memory = 200; // time units that the shares look back over, at most
 export class Activity {
   /** @type {Spark[]} */
   sparks = [];
-  #copy;
   #time = 0;
   #observed = 0;
   #eased = 0;
 
-  /** @param {number} nodes @param {number} copy */
-  constructor(nodes, copy) {
-    this.#copy = copy;
+  /** @param {number} nodes */
+  constructor(nodes) {
     this.infected = new Uint8Array(nodes);
     /** Follows `infected` with a short lag, so that changes fade. */
     this.heat = new Float32Array(nodes);
@@ -24,21 +22,21 @@ export class Activity {
     this.share = new Float32Array(nodes);
   }
 
-  /** @param {import("./shapes.js").Frame} frame */
-  take(frame) {
+  /** @param {import("./shapes.js").Frame} frame @param {number} copy */
+  take(frame, copy) {
     const state = atob(frame.state);
     const elapsed = Math.max(0, frame.t - this.#time);
     this.#time = frame.t;
     this.#observed = Math.min(this.#observed + elapsed, memory);
     const weight = this.#observed > 0 ? Math.min(1, elapsed / this.#observed) : 1;
     for (let i = 0; i < this.infected.length; i++) {
-      this.infected[i] = (state.charCodeAt(i >> 2) >> ((i & 3) * 2 + this.#copy)) & 1;
+      this.infected[i] = (state.charCodeAt(i >> 2) >> ((i & 3) * 2 + copy)) & 1;
       this.share[i] += (this.infected[i] - this.share[i]) * weight;
     }
     const now = performance.now();
     this.sparks = this.sparks.filter(({ born }) => now - born < sparkLife);
     for (const spark of frame.sparks ?? []) {
-      if ((spark >> this.#copy) & 1) this.sparks.push({ from: spark >> 14, to: (spark >> 2) & 0xfff, born: now });
+      if ((spark >> copy) & 1) this.sparks.push({ from: spark >> 14, to: (spark >> 2) & 0xfff, born: now });
     }
   }
 

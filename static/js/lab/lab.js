@@ -15,6 +15,8 @@ export class Lab {
   loading = true;
   /** @type {import("./shapes.js").Refusal | undefined} */
   refusal;
+  /** The set-up of the epidemic that goes on if the server refuses another network. @type {Setup | undefined} */
+  #previous;
   #session;
   #slider;
   #onChange;
@@ -41,6 +43,7 @@ export class Lab {
 
   /** Starts afresh on another network. @param {Pick<Setup, "network"> & Partial<Setup>} choice */
   open({ network, lambda, speed = defaultSpeed, colour = "state" }) {
+    this.#previous ??= this.stage.scene && { ...this.setup };
     Object.assign(this.setup, { network, lambda, speed, colour, seed: undefined, immune: [] });
     Object.assign(this, { playing: true, loading: true, refusal: undefined });
     this.stage.frame = undefined;
@@ -119,6 +122,7 @@ export class Lab {
   /** @param {Partial<Setup>} change */
   #set(change) {
     Object.assign(this.setup, change);
+    if (this.stage.scene) this.refusal = undefined;
     this.#command({ type: "set", ...change, playing: this.playing && !document.hidden });
     this.#onChange();
     this.stage.refresh();
@@ -126,7 +130,7 @@ export class Lab {
 
   /** @param {{type: string} & Record<string, unknown>} command */
   #command(command) {
-    if (this.stage.scene && !this.refusal) this.#session.send(command);
+    if (this.stage.scene || this.loading) this.#session.send(command);
   }
 
   /** After a lost connection, a wholly drawn epidemic goes on from its last frame. */
@@ -143,6 +147,8 @@ export class Lab {
       this.#slider.mark(message.thresholds);
     } else if (message.type === "error") {
       Object.assign(this, { refusal: message, loading: false });
+      Object.assign(this.setup, this.#previous);
+      this.#previous = undefined;
       this.#onChange();
     } else if (message.type === "scene") {
       if (this.stage.frame) this.stage.plot.mark("connection", "reconnected");
@@ -159,6 +165,7 @@ export class Lab {
   /** @param {import("./shapes.js").Frame} frame the first after a scene */
   #begin(frame) {
     this.loading = false;
+    this.#previous = undefined;
     this.setup.lambda ??= frame.lambda;
     this.#slider.set(this.setup.lambda);
     this.#onChange();

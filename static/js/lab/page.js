@@ -60,7 +60,7 @@ function same(a, b) {
 async function chooseAnother() {
   picker ??= NetworkPicker.create(find("#lab-picker"), {
     fallback: setup.network,
-    onChange: (network) => same(network, setup.network) || lab.open({ network }),
+    onChange: (network) => (same(network, setup.network) && !lab.refusal) || lab.open({ network }),
   });
   dialog.showModal();
   // That an example keeps only its largest component should not carry over to a person's own network.

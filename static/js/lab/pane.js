@@ -5,6 +5,7 @@ import { Activity } from "./activity.js";
 import { blank, sizeOf } from "./canvas.js";
 import { paintCursor, paintEdges, paintImmune, paintNodes, paintSparks } from "./paint.js";
 import { Pointer } from "./pointer.js";
+import { MAIN } from "./shapes.js";
 
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -15,7 +16,7 @@ export class Pane {
   camera;
   /** @type {import("./paint.js").Places} */
   places = { x: [], y: [], radius: [] };
-  activity = new Activity(0, 0);
+  activity = new Activity(0);
   title = el("h2", { hidden: true });
 
   // Edges never change, so they lie on a canvas of their own under the nodes.
@@ -52,15 +53,16 @@ export class Pane {
   /** @param {import("./camera.js").Camera} camera */
   show(camera) {
     this.camera = camera;
-    this.activity = new Activity(camera.scene.nodes.length, this.#copy);
+    this.activity = new Activity(camera.scene.nodes.length);
     this.#pointer.node = undefined;
     this.#painted = "";
   }
 
   /** @param {import("./shapes.js").Frame} frame */
   take(frame) {
-    this.activity.take(frame);
-    const alive = frame.counts[this.#copy] > 0;
+    const copy = frame.split ? this.#copy : MAIN; // the twin shares the main copy's past
+    this.activity.take(frame, copy);
+    const alive = frame.counts[copy] > 0;
     if (!alive && this.#ended.hidden) this.#death.textContent = `The epidemic has died out (t = ${frame.t.toFixed(1)}).`;
     this.#ended.hidden = alive;
   }

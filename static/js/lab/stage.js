@@ -54,7 +54,7 @@ export class Stage {
   take(frame) {
     const size = this.scene?.size ?? 1;
     this.frame = frame;
-    for (const pane of this.panes.slice(0, frame.split ? 2 : 1)) pane.take(frame);
+    for (const pane of this.panes) pane.take(frame);
     this.plot.add({ t: frame.t, main: frame.counts[MAIN] / size, twin: frame.split ? frame.counts[TWIN] / size : undefined });
     if (frame.limited) {
       this.#limitedAt = performance.now();
