@@ -26,10 +26,14 @@ func (s *Server) draw(r *http.Request, work func(results []*study.Result) error)
 	if len(with) > mostOverlays {
 		return param.Errorf("with", "%d runs are too many to lay over one: give at most %d", len(with), mostOverlays)
 	}
+	load := s.runs.Result
+	if len(with) > 0 {
+		load = s.runs.NamedResult
+	}
 	return s.drawing.Do(r.Context(), func() error {
 		var results []*study.Result
 		for _, id := range append([]string{r.PathValue("id")}, with...) {
-			result, err := s.runs.Result(id)
+			result, err := load(id)
 			if err != nil {
 				return err
 			}

@@ -213,6 +213,19 @@ func TestListSearchRenameDelete(t *testing.T) {
 	sameJSON(t, "the empty list", json.RawMessage(s.get("/api/runs").body), []int{})
 }
 
+func TestOverlaysUseNewNamesAndListsShowAllSizes(t *testing.T) {
+	s := serve(t, Config{})
+	first, second := s.finish(s.start(quickStudy)).ID, s.finish(s.start(quickStudy)).ID
+	s.do(http.MethodPatch, "/api/runs/"+second, `{"name": "second try"}`).is(http.StatusOK)
+	if overlay := s.get("/api/runs/" + first + "/report?with=" + second).body; !strings.Contains(string(overlay), "second try") {
+		t.Errorf("the overlay lacks the new name: %.500s", overlay)
+	}
+	sized := s.run(s.start(`{"network": {"model": "ba"}, "sizes": [300, 1000], "method": "theory"}`))
+	if !strings.Contains(sized.Network, "N = 300 to 1,000") {
+		t.Errorf("the network is described as %q", sized.Network)
+	}
+}
+
 func TestShortRunsOfLessonsAreListedOnlyOnceRenamed(t *testing.T) {
 	s := serve(t, Config{})
 	id := s.finish(decode[runs.Entry](s.post("/api/runs?page=lesson", quickStudy)).ID).ID

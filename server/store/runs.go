@@ -12,6 +12,7 @@ import (
 type Run struct {
 	ID      string // lower-case letters and digits
 	Name    string
+	Renamed bool
 	Page    string
 	Owner   string
 	Created time.Time
@@ -26,11 +27,11 @@ type Run struct {
 	Scratch  bool // cheap to redo, and never renamed: see [Store.PruneRuns]
 }
 
-const runColumns = "id, name, page, owner, created, method, network, upload, status, error, headline, progress, scratch"
+const runColumns = "id, name, renamed, page, owner, created, method, network, upload, status, error, headline, progress, scratch"
 
 func scanRun(row scanner) (r Run, err error) {
 	var created int64
-	err = row.Scan(&r.ID, &r.Name, &r.Page, &r.Owner, &created, &r.Method, &r.Network, &r.Upload,
+	err = row.Scan(&r.ID, &r.Name, &r.Renamed, &r.Page, &r.Owner, &created, &r.Method, &r.Network, &r.Upload,
 		&r.Status, &r.Error, &r.Headline, &r.Progress, &r.Scratch)
 	r.Created = time.UnixMilli(created).UTC()
 	return r, err
@@ -39,8 +40,8 @@ func scanRun(row scanner) (r Run, err error) {
 // AddRun stores a run under an id that is new.
 func (s *Store) AddRun(r Run, study, result []byte) error {
 	return s.write(func(tx *sql.Tx) error {
-		_, err := tx.Exec("INSERT INTO runs ("+runColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-			r.ID, r.Name, r.Page, r.Owner, r.Created.UnixMilli(), r.Method, r.Network, r.Upload,
+		_, err := tx.Exec("INSERT INTO runs ("+runColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+			r.ID, r.Name, r.Renamed, r.Page, r.Owner, r.Created.UnixMilli(), r.Method, r.Network, r.Upload,
 			r.Status, r.Error, r.Headline, r.Progress, r.Scratch)
 		if err == nil {
 			_, err = tx.Exec("INSERT INTO documents VALUES (?, ?, ?)", r.ID, study, result)

@@ -117,7 +117,7 @@ func (m *Manager) Rename(by access.Person, id, name string) (*State, error) {
 		return nil, err
 	}
 	if j := m.job(id); j != nil {
-		j.update(func() { j.record.Name = name })
+		j.update(func() { j.record.Name, j.record.Renamed = name, true })
 	}
 	return m.State(id)
 }

@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"crypto/rand"
 	"encoding/json"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/dustin/go-humanize"
 
 	"sislab/server/internal/access"
 	"sislab/server/store"
@@ -94,13 +97,24 @@ func describe(by access.Person, s study.Study) store.Run {
 			title, _, _ = strings.Cut(method.Title, ",") // without its symbol
 		}
 	}
-	network := Name(s.Network.String())
+	network := Name(networkOf(s))
 	progress, _ := json.Marshal(study.Progress{}) // zeros encode
 	return store.Run{
 		ID: strings.ToLower(rand.Text()[:12]), Name: cmp.Or(Name(s.Name), Name(title+": "+network)), Page: pageFor(s),
 		Owner: by.ID, Created: time.Now().UTC().Truncate(time.Millisecond),
 		Method: s.Method, Network: network, Upload: s.Network.ID, Progress: progress,
 	}
+}
+
+var nodeCount = regexp.MustCompile(`N = [\d,]*\d`)
+
+// networkOf describes a study's network, with the range of its sizes.
+func networkOf(s study.Study) string {
+	if len(s.Sizes) < 2 {
+		return s.Network.String()
+	}
+	sizes := "N = " + humanize.Comma(int64(slices.Min(s.Sizes))) + " to " + humanize.Comma(int64(slices.Max(s.Sizes)))
+	return nodeCount.ReplaceAllLiteralString(s.Network.String(), sizes)
 }
 
 // pageFor returns the page that suits a study.

@@ -32,7 +32,7 @@ func (j *job) conclude(ctx, storing context.Context, outcome error) {
 	result, _ := c.resultJSON()
 	show := func(warning string) {
 		j.update(func() {
-			end.Name = j.record.Name
+			end.Name, end.Renamed = j.record.Name, j.record.Renamed
 			j.record, j.warning, j.content = end, warning, c
 		})
 	}

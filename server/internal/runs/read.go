@@ -55,6 +55,22 @@ func (m *Manager) Result(id string) (*study.Result, error) {
 	return state.Result()
 }
 
+// NamedResult is [Manager.Result] under the name that the run was given since,
+// if any, by which an overlay tells it from the others.
+func (m *Manager) NamedResult(id string) (*study.Result, error) {
+	state, err := m.State(id)
+	if err != nil {
+		return nil, err
+	}
+	result, err := state.Result()
+	if err != nil || !state.record.Renamed {
+		return result, err
+	}
+	named := *result
+	named.Study.Name = state.record.Name
+	return &named, nil
+}
+
 // List returns up to limit runs, newest first, after skipping offset of them.
 // Each word of the query must occur in what the list shows of a run.
 func (m *Manager) List(to access.Person, query string, offset, limit int) ([]Entry, error) {
