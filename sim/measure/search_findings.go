@@ -87,6 +87,10 @@ func (s *search) warnings(st *state, v survey, peaks []Peak) (warnings []string)
 	if len(censored) > 0 {
 		warn("Some runs were censored %s: the infection neither died out nor covered the network within lifespan.max_events.", where(censored))
 	}
+	if l, ok := s.curve.(*lifespan); ok && l.blank.Cover <= 1 {
+		warn("The hub alone covers that share of its component, so every run is endemic at once and there is no T̄. Raise lifespan.coverage, or use the quasi-stationary method.")
+		return warnings
+	}
 	if len(doubtful) > 0 {
 		warn("%d of %d points did not converge, %s; each says why.", len(doubtful), len(v.readings), where(doubtful))
 	}

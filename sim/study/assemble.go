@@ -74,6 +74,9 @@ func (j job) findings() measure.Findings {
 	return measure.Findings{}
 }
 
+// smallNetwork is the size below which a peak is about as wide as its own λ.
+const smallNetwork = 100
+
 func (s Study) networkWarnings(j job) (warnings []string) {
 	if j.summary == nil {
 		return nil
@@ -81,10 +84,15 @@ func (s Study) networkWarnings(j job) (warnings []string) {
 	if spec := s.Immunize[j.variant]; immunizes(spec) && j.removed.Count == 0 {
 		warnings = append(warnings, fmt.Sprintf("The strategy %q chose no node, so this is the whole network.", spec.Strategy))
 	}
-	if n := j.summary; n.Edges > 0 && n.GiantNodes*5 < n.Nodes {
+	switch n := j.summary; {
+	case n.Edges == 0:
+	case n.GiantNodes*5 < n.Nodes:
 		warnings = append(warnings, fmt.Sprintf(
 			"The network is in fragments: the largest holds %d of %d nodes. No epidemic can reach most of it, and a peak belongs to one fragment.",
 			n.GiantNodes, n.Nodes))
+	case n.GiantNodes < smallNetwork && s.Lambdas == nil && s.Method != theoryMethod:
+		warnings = append(warnings, fmt.Sprintf(
+			"With only %d connected nodes there is no sharp transition: every epidemic soon dies out, and a peak marks a broad crossover.", n.GiantNodes))
 	}
 	for _, m := range j.meanField {
 		if len(m.X) == 0 && j.realization == 0 {

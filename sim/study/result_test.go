@@ -28,8 +28,9 @@ func TestAwkwardNetworksGetAnAnswer(t *testing.T) {
 				if marshal(t, got); len(c.Points) == 0 && m.Name != theoryMethod && len(got.Warnings) == 0 {
 					t.Error("no points, and no word why")
 				}
-				if name == "fragments" && !strings.Contains(strings.Join(got.Warnings, " "), "fragments") {
-					t.Errorf("warnings %q do not mention the fragments", got.Warnings)
+				says := map[string]string{"fragments/qs": "fragments", "star/qs": "no sharp transition", "one edge/lifespan": "endemic at once"}[name+"/"+m.Name]
+				if !strings.Contains(strings.Join(got.Warnings, " "), says) {
+					t.Errorf("warnings %q do not say %q", got.Warnings, says)
 				}
 			})
 		}
