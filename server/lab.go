@@ -6,7 +6,7 @@ import (
 	"net/http"
 
 	"sislab/server/internal/socket"
-	"sislab/server/lab"
+	"sislab/server/internal/lab"
 )
 
 func (s *Server) serveLab(w http.ResponseWriter, r *http.Request) error {

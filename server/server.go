@@ -19,7 +19,7 @@ import (
 	"sislab/server/internal/socket"
 	"sislab/server/internal/turn"
 	"sislab/server/internal/uploads"
-	"sislab/server/lab"
+	"sislab/server/internal/lab"
 	"sislab/server/store"
 	"sislab/sim/study"
 )

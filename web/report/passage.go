@@ -84,7 +84,7 @@ func passageAnswer(c curve) (headline string, details []string) {
 		sentence := fmt.Sprintf("At λ = %s the infection takes a time of %s to reach distance %s",
 			setting(p.Lambda), chart.WithError(last.Y, last.SE), setting(last.X))
 		if len(reached) > 1 {
-			sentence += fmt.Sprintf(": each step multiplies it by %s, where Eq. 10 has %s",
+			sentence += fmt.Sprintf(": each step multiplies it by %s, where Eq. 10 of BCPS has %s",
 				number(math.Pow(last.Y/first.Y, 1/(last.X-first.X))), number(1+1/p.Lambda))
 		}
 		details = append(details, sentence+".")
