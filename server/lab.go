@@ -5,8 +5,8 @@ import (
 	"errors"
 	"net/http"
 
-	"sislab/server/internal/socket"
 	"sislab/server/internal/lab"
+	"sislab/server/internal/socket"
 )
 
 func (s *Server) serveLab(w http.ResponseWriter, r *http.Request) error {

@@ -15,11 +15,11 @@ import (
 	"time"
 
 	"sislab/server/internal/access"
+	"sislab/server/internal/lab"
 	"sislab/server/internal/runs"
 	"sislab/server/internal/socket"
 	"sislab/server/internal/turn"
 	"sislab/server/internal/uploads"
-	"sislab/server/internal/lab"
 	"sislab/server/store"
 	"sislab/sim/study"
 )

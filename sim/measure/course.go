@@ -14,6 +14,7 @@ const mostCoupled = 255
 // set start.
 type course struct {
 	Plan
+	quotas
 	coupled bool
 	batches [][]float64 // the λ that share a run
 	times   []float64
@@ -70,30 +71,16 @@ func newCourse(p Plan) (*course, error) {
 func (c *course) clock() clock { return clock{Every: *c.Trajectory.Every, Until: *c.Trajectory.Until} }
 
 func (c *course) plan(st *state) bool {
-	if len(st.Lanes) > 0 {
-		return false
+	firsts := make([]float64, len(c.batches))
+	for j, lambdas := range c.batches {
+		firsts[j] = lambdas[0]
 	}
-	runs := *c.Trajectory.Runs
-	lanes := min(runs, 8)
-	for i := range lanes {
-		for _, lambdas := range c.batches {
-			l := c.lane(lambdas[0], i, courseRuns{
-				Lambdas: lambdas, Coupled: c.coupled, Parallel: c.Trajectory.parallel(),
-				Initial: *c.Trajectory.Initial, Clock: c.clock(), Quota: split(runs, lanes, i),
-			})
-			l.Goal = unbounded
-			st.Lanes = append(st.Lanes, l)
+	return c.openRuns(st, firsts, *c.Trajectory.Runs, func(j, quota int) work {
+		return courseRuns{
+			Lambdas: c.batches[j], Coupled: c.coupled, Parallel: c.Trajectory.parallel(),
+			Initial: *c.Trajectory.Initial, Clock: c.clock(), Quota: quota,
 		}
-	}
-	return true
-}
-
-func (c *course) refine(st *state) {
-	for i := range st.Lanes {
-		runs, _ := st.Lanes[i].Work.(courseRuns)
-		runs.Quota *= 4
-		st.Lanes[i].Work = runs
-	}
+	})
 }
 
 func (c *course) findings(st *state) (f Findings) {

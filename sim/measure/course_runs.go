@@ -63,6 +63,11 @@ func (c courseRuns) share() float64 {
 
 func (c courseRuns) midway() bool { return false }
 
+func (c courseRuns) quadrupled() work {
+	c.Quota *= 4
+	return c
+}
+
 func (c courseRuns) advance(s *shift) (work, error) {
 	cells := c.Clock.samples() * len(c.Lambdas)
 	c.Infected, c.Alive = resized(c.Infected, cells), resized(c.Alive, cells)

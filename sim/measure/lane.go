@@ -33,6 +33,8 @@ type work interface {
 	share() float64
 	// midway reports that stopping now would leave the sums empty or biased.
 	midway() bool
+	// quadrupled returns the work with four times its quota.
+	quadrupled() work
 }
 
 func (p Plan) lane(lambda float64, replica int, w work) lane {
@@ -120,6 +122,35 @@ func works[W work](g group) []W {
 		found[i] = l.Work.(W)
 	}
 	return found
+}
+
+// mostRunLanes is how many lanes share a set number of runs at one λ.
+const mostRunLanes = 8
+
+// openRuns adds, unless they are there, the lanes that do a set number of runs at
+// each λ, and reports whether it did. blank returns the work for the j-th λ.
+func (p Plan) openRuns(st *state, lambdas []float64, runs int, blank func(j, quota int) work) bool {
+	if len(st.Lanes) > 0 {
+		return false
+	}
+	lanes := min(runs, mostRunLanes)
+	for i := range lanes {
+		for j, lambda := range lambdas {
+			l := p.lane(lambda, i, blank(j, split(runs, lanes, i)))
+			l.Goal = unbounded
+			st.Lanes = append(st.Lanes, l)
+		}
+	}
+	return true
+}
+
+// quotas is the refinement of a method whose lanes have set quotas.
+type quotas struct{}
+
+func (quotas) refine(st *state) {
+	for i := range st.Lanes {
+		st.Lanes[i].Work = st.Lanes[i].Work.quadrupled()
+	}
 }
 
 // split returns the i-th of n nearly equal parts of total.

@@ -46,19 +46,13 @@ func (l *lifespan) open() []work {
 	if l.Lifespan.Runs == nil {
 		return []work{l.blank, l.blank}
 	}
-	lanes := make([]work, min(*l.Lifespan.Runs, 8))
+	lanes := make([]work, min(*l.Lifespan.Runs, mostRunLanes))
 	for i := range lanes {
 		o := l.blank
 		o.Quota = split(*l.Lifespan.Runs, len(lanes), i)
 		lanes[i] = o
 	}
 	return lanes
-}
-
-func (l *lifespan) quadruple(w work) work {
-	o, _ := w.(outbreakRuns)
-	o.Quota *= 4
-	return o
 }
 
 func (l *lifespan) read(g group) reading {

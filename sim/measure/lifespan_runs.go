@@ -33,6 +33,11 @@ func (o outbreakRuns) share() float64 {
 // midway holds while a run is undecided: leaving it out would favour short runs.
 func (o outbreakRuns) midway() bool { return o.Open.Infected != nil }
 
+func (o outbreakRuns) quadrupled() work {
+	o.Quota *= 4
+	return o
+}
+
 func (o outbreakRuns) advance(s *shift) (work, error) {
 	sim, hub := s.process(), []uint32{0}
 	run := o.Open

@@ -43,6 +43,7 @@ type Arrival struct {
 // infection is timed.
 type passage struct {
 	Plan
+	quotas
 	classes   []Arrival // without their times
 	distances int       // how many of them are by distance
 }
@@ -60,28 +61,9 @@ func newPassage(p Plan, g *network.Graph) (method, error) {
 }
 
 func (p *passage) plan(st *state) bool {
-	if len(st.Lanes) > 0 {
-		return false
-	}
-	lanes := min(*p.Passage.Runs, 8)
-	for i := range lanes {
-		for _, lambda := range p.Lambdas {
-			l := p.lane(lambda, i, passageRuns{
-				Quota: split(*p.Passage.Runs, lanes, i), Distance: *p.Passage.Distance, MaxEvents: int64(*p.Passage.MaxEvents),
-			})
-			l.Goal = unbounded
-			st.Lanes = append(st.Lanes, l)
-		}
-	}
-	return true
-}
-
-func (p *passage) refine(st *state) {
-	for i := range st.Lanes {
-		runs, _ := st.Lanes[i].Work.(passageRuns)
-		runs.Quota *= 4
-		st.Lanes[i].Work = runs
-	}
+	return p.openRuns(st, p.Lambdas, *p.Passage.Runs, func(_, quota int) work {
+		return passageRuns{Quota: quota, Distance: *p.Passage.Distance, MaxEvents: int64(*p.Passage.MaxEvents)}
+	})
 }
 
 func (p *passage) findings(st *state) (f Findings) {

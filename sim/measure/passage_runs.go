@@ -61,6 +61,11 @@ func (r passageRuns) share() float64 { return float64(r.Runs) / float64(r.Quota)
 
 func (r passageRuns) midway() bool { return false }
 
+func (r passageRuns) quadrupled() work {
+	r.Quota *= 4
+	return r
+}
+
 func (r passageRuns) advance(s *shift) (work, error) {
 	t := targetsOf(s.graph, s.bins, r.Distance)
 	times, reached := make([]series, len(t.classes)), make([]int, len(t.classes))

@@ -54,12 +54,6 @@ func (q *qs) open() []work {
 	return slices.Repeat([]work{t}, lanes)
 }
 
-func (q *qs) quadruple(w work) work {
-	t, _ := w.(twins)
-	t.Average *= 4
-	return t
-}
-
 // deep reports that the last reading lies so far into the endemic phase that no
 // peak is left to find beyond it: a quarter of the giant component is infected,
 // or the infection has spread over the network and χ has fallen far.

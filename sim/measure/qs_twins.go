@@ -67,6 +67,11 @@ func (t twins) share() float64 {
 
 func (t twins) midway() bool { return len(t.Batches) < mostBatches/4 }
 
+func (t twins) quadrupled() work {
+	t.Average *= 4
+	return t
+}
+
 func (t twins) advance(s *shift) (work, error) {
 	t.Batches = slices.Clone(t.Batches)
 	t.Seen[1] = slices.Clone(t.Seen[1])

@@ -11,8 +11,6 @@ import (
 type peaked interface {
 	// open returns the work of a new point's lanes.
 	open() []work
-	// quadruple multiplies a lane's fixed quota by four.
-	quadruple(w work) work
 	read(g group) reading
 	// deep reports that no peak lies beyond the last of the readings.
 	deep(upTo []reading) bool
@@ -67,7 +65,7 @@ func (s *search) add(st *state, lambdas []float64) {
 			if s.fixed {
 				l.Goal = unbounded
 				for range st.Stage {
-					l.Work = s.curve.quadruple(l.Work)
+					l.Work = l.Work.quadrupled()
 				}
 			}
 			st.Lanes = append(st.Lanes, l)
@@ -119,11 +117,7 @@ func (s *search) pursue(st *state, v survey) bool {
 
 func (s *search) refine(st *state) {
 	if s.fixed {
-		for i := range st.Lanes {
-			if l := &st.Lanes[i]; !l.Probe {
-				l.Work = s.curve.quadruple(l.Work)
-			}
-		}
+		quotas{}.refine(st)
 		return
 	}
 	readings := s.survey(st).readings
