@@ -71,3 +71,19 @@ func TestActivityAddsUpToThePrevalence(t *testing.T) {
 		t.Errorf("the most infected node is %+v, want one of the largest hubs", top)
 	}
 }
+
+// A tall localized peak must not end the search while a low, broad one is ahead.
+func TestTheGridGoesOnPastAValley(t *testing.T) {
+	q := qsOn(Plan{Population: 1000}, model(t, generate.Spec{Model: "regular", Nodes: 1000}, 1), 1000)
+	deep := func(chis ...float64) bool {
+		var readings []reading
+		for _, chi := range chis {
+			s := &Stationary{Chi: &Estimate{Mean: chi}, Rho: &Estimate{Mean: 0.1}, Participation: &Estimate{Mean: 1}}
+			readings = append(readings, reading{point: Point{Stationary: s}, value: s.Chi})
+		}
+		return q.deep(readings)
+	}
+	if deep(20, 8, 2, 3.5, 3) || !deep(20, 8, 5, 3.5, 3) {
+		t.Error("only an unbroken fall from the peak may count as deep in the endemic phase")
+	}
+}

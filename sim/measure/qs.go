@@ -66,11 +66,18 @@ func (q *qs) deep(upTo []reading) bool {
 	if share >= 0.25 {
 		return true
 	}
-	if len(upTo) < 2 || last.Chi == nil || share < 0.02 || q.spread(last) < 0.7 {
+	if last.Chi == nil || share < 0.02 || q.spread(last) < 0.7 {
 		return false
 	}
-	before := upTo[len(upTo)-2].value
-	return before != nil && last.Chi.Mean < before.Mean && slices.ContainsFunc(upTo, func(r reading) bool {
-		return r.value != nil && r.value.Mean > 4*last.Chi.Mean && q.spread(r.point) > 0.2
-	})
+	// The fall must be unbroken: a valley on the way means another hill after it.
+	for _, r := range slices.Backward(upTo[:len(upTo)-1]) {
+		switch {
+		case r.value == nil:
+		case r.value.Mean <= last.Chi.Mean:
+			return false
+		case r.value.Mean > 4*last.Chi.Mean:
+			return true
+		}
+	}
+	return false
 }

@@ -64,7 +64,7 @@ func (q *qs) classify(p Point, last bool) (kind, evidence string) {
 	// enough: the activity must be confined to a hub's surroundings, or less.
 	confined := spread < 0.05 || p.Participation.Mean*float64(q.Population) < 10*float64(q.roster.hubs[0].Degree)
 	switch {
-	case spread < 0.25 && confined || spread < 0.5 && !last:
+	case spread < 0.5 && (confined || !last):
 		if a := p.Activity; a != nil && a.Nodes[0].Rho > 0 {
 			evidence += fmt.Sprintf("; node %s, of degree %d, is infected %.0f%% of the time", a.Nodes[0].Label, a.Nodes[0].Degree, 100*a.Nodes[0].Rho)
 		}

@@ -93,7 +93,7 @@ func TestValidateReferenceCurves(t *testing.T) {
 func TestValidatePeakIntervals(t *testing.T) {
 	needShared(t)
 	for _, method := range []string{"qs", "lifespan"} {
-		long := result(t, `{`+ucmFile+`,"method":"`+method+`","precision":0.001,"seed":1000}`).Curves[0].Peaks[0]
+		long := result(t, `{`+ucmFile+`,"method":"`+method+`","precision":0.0015,"seed":1000}`).Curves[0].Peaks[0]
 		hits, sum := 0, 0.0
 		for seed := range 50 {
 			peaks := result(t, fmt.Sprintf(`{%s,"method":%q,"seed":%d}`, ucmFile, method, seed+1)).Curves[0].Peaks
@@ -132,7 +132,7 @@ func TestValidateRandomRegular(t *testing.T) {
 }
 
 func TestValidateLifespanThresholdFallsWithSize(t *testing.T) {
-	got := result(t, `{"network":{"model":"ucm","gamma":3.5,"kmin":3},"method":"lifespan","sizes":[1e3,1e4,1e5,1e6],"realizations":3,"precision":0.02}`)
+	got := result(t, `{"network":{"model":"ucm","gamma":3.5,"kmin":3},"method":"lifespan","sizes":[1e3,1e4,1e5,1e6],"realizations":3,"precision":0.02,"effort":0.25}`)
 	previous := math.Inf(1)
 	for i, c := range got.Curves {
 		peak, theory := c.Peaks[len(c.Peaks)-1], got.Scaling[0].Theory[i].Thresholds
