@@ -21,7 +21,7 @@ ROOMY  := GOGC=400 GOMEMLIMIT=3GiB
 GOTEST := $(ROOMY) go test -vet=off -exec 'env -u GOGC -u GOMEMLIMIT'
 
 .PHONY: help run build install vendor dist clean test lint lint-go lint-js \
-	test-go test-browser test-dist test-slow chromium bench fuzz
+	test-go test-browser test-dist test-slow chromium bench fuzz baseline pins
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
@@ -96,6 +96,12 @@ bench: ## run the benchmarks in PKG that match BENCH, one at a time
 fuzz: ## run each fuzz target in PKG for FUZZTIME
 	@set -e; for pkg in $$(go list $(PKG)); do for target in $$(go test -list '^Fuzz' $$pkg | grep '^Fuzz'); do \
 		go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$pkg; done; done
+
+baseline: ## at a release, record its interfaces; refuses if any released one has broken
+	$(GOTEST) -count 1 ./cmd/sislab -run '^TestReleasedInterfacesStillHold$$' -renew-baseline
+
+pins: ## pin the numbers of new studies, and of all once study.EngineVersion has risen
+	$(GOTEST) -count 1 ./sim/study -run '^TestNumbersChangeOnlyWithTheEngineVersion$$' -renew-pins
 
 clean: ## remove what was built or installed here
 	rm -rf bin dist node_modules web/e2e/test-results $(ECHARTS)
