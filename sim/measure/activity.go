@@ -4,48 +4,24 @@ import (
 	"cmp"
 	"slices"
 
-	"sislab/sim/network"
+	"sislab/sim/measure/internal/anatomy"
+	"sislab/sim/measure/internal/stats"
 )
 
 const (
-	watchedHubs = 256 // the best-connected nodes, whose activity is kept one by one
-	shownNodes  = 10
+	shownNodes     = 10 // of the most infected
+	activityDigits = 4
+	mapDigits      = 2 // as many as a colour shows
 )
 
-// degreeBins groups the nodes by degree, largest first: one bin for each small
-// degree, and one for each 15% in the tail.
-type degreeBins []degreeBin
-
-type degreeBin struct {
-	first, nodes int
-	degree       float64 // the mean
-}
-
-func binDegrees(g *network.Graph) (bins degreeBins) {
-	top := 0
-	for _, c := range g.Classes() {
-		if len(bins) == 0 || float64(c.Degree)*1.15 < float64(top) {
-			bins, top = append(bins, degreeBin{first: c.First}), c.Degree
-		}
-		b := &bins[len(bins)-1]
-		b.nodes += c.Count
-		b.degree += (float64(c.Degree) - b.degree) * float64(c.Count) / float64(b.nodes)
-	}
-	return bins
-}
-
-// of returns the bin of node v. It looks from the end, where most nodes are.
-func (bins degreeBins) of(v uint32) int {
-	i := len(bins) - 1
-	for bins[i].first > int(v) {
-		i--
-	}
-	return i
-}
-
-// tally holds the time observed, then the time infected of each watched hub,
-// then the same summed over each degree bin.
+// tally holds the time observed, and then the time infected: of each watched node of
+// a component's outline, of each of its degree bins, and of each of its regions.
 type tally []float64
+
+func (t tally) split(o *anatomy.Outline) (watched, bins, regions []float64) {
+	i, j := 1+len(o.Watched), 1+len(o.Watched)+len(o.Bins)
+	return t[1:i], t[i:j], t[j:]
+}
 
 func (t tally) plus(o tally) tally {
 	if len(t) < len(o) {
@@ -110,49 +86,45 @@ func (v *visits) overlap() (both, product float64) {
 }
 
 // end adds the marks, which span the given time, to t and clears them.
-func (v *visits) end(t tally, bins degreeBins, time float64) tally {
+func (v *visits) end(t tally, part *anatomy.Part, time float64) tally {
+	o := &part.Outline
 	if t == nil {
-		t = make(tally, 1+watchedHubs+len(bins))
+		t = make(tally, 1+len(o.Watched)+len(o.Bins)+len(o.Regions))
 	}
 	t[0] += time
+	watched, bins, regions := t.split(o)
+	infected := func(node uint32) float64 { return float64(float64(v.count[node]) * (time / v.looks[0])) }
+	for i, node := range part.Watched {
+		watched[i] += infected(node)
+	}
 	for _, node := range v.touched {
-		infected := float64(float64(v.count[node]) * (time / v.looks[0]))
+		bins[o.Bins.Of(node)] += infected(node)
+		regions[part.RegionOf(node)] += infected(node)
 		v.count[node] = 0
-		if node < watchedHubs {
-			t[1+node] += infected
-		}
-		t[1+watchedHubs+bins.of(node)] += infected
 	}
 	return t
 }
 
-// roster is what a tally's entries stand for.
-type roster struct {
-	hubs []NodeActivity
-	bins degreeBins
-}
-
-func rosterOf(g *network.Graph) roster {
-	r := roster{bins: binDegrees(g)}
-	for v := range min(g.Nodes(), watchedHubs) {
-		r.hubs = append(r.hubs, NodeActivity{Label: g.Label(v), Degree: g.Degree(v)})
-	}
-	return r
-}
-
-func (r roster) activity(t tally) *Activity {
+func (t tally) activity(o *anatomy.Outline) *Activity {
 	if len(t) == 0 {
 		return nil
 	}
-	hubs := slices.Clone(r.hubs)
-	for v := range hubs {
-		hubs[v].Rho = round(t[1+v]/t[0], 4)
+	watched, bins, regions := t.split(o)
+	order := make([]int, len(watched))
+	for i := range order {
+		order[i] = i
 	}
-	slices.SortStableFunc(hubs, func(a, b NodeActivity) int { return cmp.Compare(b.Rho, a.Rho) })
-	a := &Activity{Nodes: slices.Clone(hubs[:min(len(hubs), shownNodes)])}
-	for i, b := range slices.Backward(r.bins) {
-		rho := t[1+watchedHubs+i] / t[0] / float64(b.nodes)
-		a.Degrees = append(a.Degrees, DegreeActivity{K: round(b.degree, 5), Nodes: b.nodes, Rho: round(rho, 4)})
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(watched[b], watched[a]) })
+	a := &Activity{}
+	for _, i := range order[:min(len(order), shownNodes)] {
+		a.Nodes = append(a.Nodes, NodeActivity{o.Watched[i].Label, o.Watched[i].Degree, stats.Round(watched[i]/t[0], activityDigits)})
+	}
+	for i, b := range slices.Backward(o.Bins) {
+		rho := bins[i] / t[0] / float64(b.Nodes)
+		a.Degrees = append(a.Degrees, DegreeActivity{K: stats.Round(b.Degree, activityDigits+1), Nodes: b.Nodes, Rho: stats.Round(rho, activityDigits)})
+	}
+	for i, r := range o.Regions {
+		a.Regions = append(a.Regions, stats.Round(regions[i]/t[0]/float64(r.Nodes), mapDigits))
 	}
 	return a
 }

@@ -68,6 +68,7 @@ func averageStationary(points []Point) *Stationary {
 	}
 	for _, p := range points {
 		out.Averaged += p.Averaged
+		out.RHat, out.ESS = max(out.RHat, p.RHat), out.ESS+p.ESS
 		out.TauAtLeast += p.TauAtLeast / float64(len(points))
 	}
 	return out

@@ -3,6 +3,7 @@ package measure
 import (
 	"sync"
 
+	"sislab/sim/measure/internal/anatomy"
 	"sislab/sim/network"
 	"sislab/sim/sis"
 )
@@ -11,15 +12,17 @@ import (
 // ones. It is safe for concurrent use.
 type Bench struct {
 	graph *network.Graph
-	bins  degreeBins
+
+	dissecting sync.Mutex
+	anatomy    *anatomy.Anatomy // nil until a task needs it
 
 	mu   sync.Mutex
-	idle []*tools
+	idle []*scratch
 }
 
-// tools is the working memory of one task at a time. Each part is made when it
+// scratch is the working memory of one task at a time. Each part is made when it
 // is first needed.
-type tools struct {
+type scratch struct {
 	kernel    *sis.Kernel
 	gillespie *sis.Gillespie
 	parallel  *sis.Parallel
@@ -29,29 +32,36 @@ type tools struct {
 }
 
 // NewBench returns a bench for tasks of sweeps on g.
-func NewBench(g *network.Graph) *Bench { return &Bench{graph: g, bins: binDegrees(g)} }
+func NewBench(g *network.Graph) *Bench { return &Bench{graph: g} }
 
 // TaskBytes estimates the memory that one running task takes on a graph of that
-// many nodes.
+// many nodes, with all that its bench keeps.
 func TaskBytes(nodes int) int64 {
-	return max(sis.KernelBytes(nodes), sis.CoupledBytes(nodes)) + 12*int64(nodes)
+	const scratchBytesPerNode = 12
+	return max(sis.KernelBytes(nodes), sis.CoupledBytes(nodes)) + (scratchBytesPerNode+anatomy.BytesPerNode)*int64(nodes)
 }
 
 // Perform advances a task by one step and returns it. It calls pace every few
 // milliseconds, which may block, and gives up if that returns an error.
 func (b *Bench) Perform(t Task, pace func() error) (Task, error) {
-	seed := mix(t.lane.Seed, uint64(t.lane.Steps))
-	s := &shift{
-		tools: b.borrow(), graph: b.graph, bins: b.bins,
-		lambda: t.lane.Lambda, plain: t.lane.Gillespie, rand: sis.NewRand(seed),
-		budget: t.lane.budget(b.graph.Nodes()), pace: pace,
+	s := &step{
+		scratch: b.borrow(), graph: b.graph, pace: pace,
+		lambda: t.lane.Lambda, plain: t.lane.Gillespie, rand: sis.NewRand(mix(t.lane.Seed, uint64(t.lane.Steps))),
 	}
+	nodes := b.graph.Nodes()
+	if t.lane.Place.Role != wholeNetwork {
+		if err := b.confine(s, t.lane.Place.Component); err != nil {
+			return t, err
+		}
+		nodes = s.part.Size
+	}
+	s.budget = t.lane.budget(nodes)
 	next, err := t.lane.Work.advance(s)
 	if err != nil {
-		return t, err // the tools may be in any state, and are dropped
+		return t, err // the scratch may be in any state, and is dropped
 	}
 	b.mu.Lock()
-	b.idle = append(b.idle, s.tools)
+	b.idle = append(b.idle, s.scratch)
 	b.mu.Unlock()
 	t.lane.Work = next
 	t.lane.Steps++
@@ -59,11 +69,28 @@ func (b *Bench) Perform(t Task, pace func() error) (Task, error) {
 	return t, nil
 }
 
-func (b *Bench) borrow() *tools {
+// confine tells a step which component it works in. No infection leaves its
+// component, so the simulators can run on the whole graph all the same.
+func (b *Bench) confine(s *step, component int) error {
+	b.dissecting.Lock()
+	defer b.dissecting.Unlock()
+	if b.anatomy == nil {
+		a, err := anatomy.New(b.graph, s.pace)
+		if err != nil {
+			return err
+		}
+		b.anatomy = a
+	}
+	part, err := b.anatomy.Part(component, s.pace)
+	s.part, s.components = part, b.anatomy.Components
+	return err
+}
+
+func (b *Bench) borrow() *scratch {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if len(b.idle) == 0 {
-		return &tools{}
+		return &scratch{}
 	}
 	t := b.idle[len(b.idle)-1]
 	b.idle = b.idle[:len(b.idle)-1]
@@ -92,11 +119,15 @@ type stepper interface {
 // stride is the most events between two calls of pace.
 const stride = 1 << 19
 
-// shift is one task in progress.
-type shift struct {
-	*tools
-	graph  *network.Graph
-	bins   degreeBins
+// step is one task in progress.
+type step struct {
+	*scratch
+	graph *network.Graph
+
+	// Set unless the lane's role is wholeNetwork.
+	part       *anatomy.Part
+	components []anatomy.Component
+
 	lambda float64
 	plain  bool
 	rand   sis.Rand
@@ -106,7 +137,7 @@ type shift struct {
 }
 
 // process returns the lane's simulator, started with no node infected.
-func (s *shift) process() process {
+func (s *step) process() process {
 	var p process
 	if s.plain {
 		p = lazily(&s.gillespie, sis.NewGillespie, s.graph)
@@ -125,7 +156,7 @@ func lazily[T any](slot **T, build func(*network.Graph) *T, g *network.Graph) *T
 }
 
 // spend counts a leg's events, and at least one, so that every task ends.
-func (s *shift) spend(leg sis.Leg) error {
+func (s *step) spend(leg sis.Leg) error {
 	s.spent += max(leg.Events, 1)
 	if s.spent-s.paced < stride {
 		return nil
@@ -134,4 +165,4 @@ func (s *shift) spend(leg sis.Leg) error {
 	return s.pace()
 }
 
-func (s *shift) over() bool { return s.spent >= s.budget }
+func (s *step) over() bool { return s.spent >= s.budget }

@@ -14,6 +14,8 @@ var registerWork = sync.OnceFunc(func() {
 	for _, m := range methods {
 		gob.Register(m.work)
 	}
+	gob.Register(outline{})
+	gob.Register(screen{})
 })
 
 func encode(value any) ([]byte, error) {

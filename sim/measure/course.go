@@ -3,6 +3,7 @@ package measure
 import (
 	"slices"
 
+	"sislab/sim/measure/internal/stats"
 	"sislab/sim/network"
 	"sislab/sim/param"
 )
@@ -27,7 +28,7 @@ func newTrajectory(p Plan, _ *network.Graph) (method, error) {
 	}
 	if c.Lambdas == nil {
 		for _, factor := range []float64{0.6, 1, 1.4, 2} {
-			c.Lambdas = append(c.Lambdas, round(factor*p.Guide.High, 2))
+			c.Lambdas = append(c.Lambdas, stats.Round(factor*p.Guide.High, 2))
 			if last := &c.Lambdas[len(c.Lambdas)-1]; c.Trajectory.parallel() {
 				*last = min(*last, 1)
 			}
@@ -47,9 +48,9 @@ func newCoupled(p Plan, _ *network.Graph) (method, error) {
 		return nil, err
 	}
 	if c.Lambdas == nil {
-		top := round(2.2*p.Guide.High, 2)
+		top := stats.Round(2.2*p.Guide.High, 2)
 		for i := range mostCoupled {
-			c.Lambdas = append(c.Lambdas, round(top*float64(i+1)/mostCoupled, 5))
+			c.Lambdas = append(c.Lambdas, stats.Round(top*float64(i+1)/mostCoupled, 5))
 		}
 	}
 	c.coupled, c.batches = true, slices.Collect(slices.Chunk(c.Lambdas, mostCoupled))
@@ -63,7 +64,7 @@ func newCourse(p Plan) (*course, error) {
 	}
 	c := &course{Plan: p}
 	for i := range c.clock().samples() {
-		c.times = append(c.times, round(c.clock().time(i), 12))
+		c.times = append(c.times, stats.Round(c.clock().time(i), 12))
 	}
 	return c, nil
 }
@@ -84,7 +85,7 @@ func (c *course) plan(st *state) bool {
 }
 
 func (c *course) findings(st *state) (f Findings) {
-	for _, g := range groups(st.Lanes, false) {
+	for _, g := range groups(st.Lanes, place{}) {
 		lanes := slices.DeleteFunc(works[courseRuns](g), func(r courseRuns) bool { return r.Infected == nil })
 		if len(lanes) == 0 {
 			continue

@@ -68,7 +68,7 @@ func (c courseRuns) quadrupled() work {
 	return c
 }
 
-func (c courseRuns) advance(s *shift) (work, error) {
+func (c courseRuns) advance(s *step) (work, error) {
 	cells := c.Clock.samples() * len(c.Lambdas)
 	c.Infected, c.Alive = resized(c.Infected, cells), resized(c.Alive, cells)
 	c.Plateaus, c.Late = resized(c.Plateaus, len(c.Lambdas)), resized(c.Late, len(c.Lambdas))
@@ -104,7 +104,7 @@ func (c courseRuns) advance(s *shift) (work, error) {
 func resized[T any](s []T, n int) []T { return append(slices.Clone(s), make([]T, n-len(s))...) }
 
 // approach simulates towards the next sample, and reports whether it can be taken.
-func (c *courseRuns) approach(s *shift, sim courseSimulator) (bool, error) {
+func (c *courseRuns) approach(s *step, sim courseSimulator) (bool, error) {
 	left := c.Clock.time(c.Next) - c.Clock.time(c.Next-1) - c.Ahead
 	leg := sim.Run(left, stride)
 	c.Ahead += leg.Time

@@ -17,7 +17,7 @@ type courseState struct {
 	Levels   []byte
 }
 
-func (c courseRuns) simulator(s *shift) courseSimulator {
+func (c courseRuns) simulator(s *step) courseSimulator {
 	switch {
 	case c.Coupled:
 		sim := lazily(&s.coupled, sis.NewCoupled, s.graph)

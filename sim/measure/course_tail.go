@@ -3,6 +3,8 @@ package measure
 import (
 	"math"
 
+	"sislab/sim/measure/internal/stats"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 )
@@ -30,7 +32,7 @@ func (p plateau) estimate(c clock, population float64) (prevalence *Estimate, se
 	floats.Div(means, sizes[:])
 	floats.Scale(1/population/float64(p.Survivors), means)
 	if p.Survivors < 8 {
-		se := stat.StdDev(means, nil) / math.Sqrt(plateauBlocks) * student(plateauBlocks)
+		se := stat.StdDev(means, nil) / math.Sqrt(plateauBlocks) * stats.Student(plateauBlocks)
 		if prevalence.SE != nil {
 			se = max(se, *prevalence.SE)
 		}
@@ -73,5 +75,5 @@ func decayRate(times []float64, lanes [][]float64, floor float64) *Estimate {
 	if !(whole*(times[end-1]-times[start]) >= 1 && early < 2*late && late < 2*early) {
 		return nil
 	}
-	return estimate(whole, jackknife(len(lanes), func(i int) float64 { return rate(start, end, lanes[i]) }))
+	return estimate(whole, stats.Jackknife(len(lanes), func(i int) float64 { return rate(start, end, lanes[i]) }))
 }

@@ -9,6 +9,11 @@
 // reached its goal, and adds lanes up in a fixed order. So the numbers do not
 // depend on where, when or how often a task ran.
 //
+// Each method is the files that bear its name. The two that look for a threshold, qs
+// and lifespan, share a finder, which takes them through a network's components. It
+// leaves the planning of each curve to internal/search, the statistics to
+// internal/stats, and components, domains and maps to internal/anatomy.
+//
 // The package starts no goroutines. [Run] does a whole sweep on the calling one;
 // package study spreads sweeps over cores and machines.
 package measure

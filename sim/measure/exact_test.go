@@ -15,7 +15,7 @@ func TestQuasiStationaryMatchesTheMasterEquation(t *testing.T) {
 		for name, plan := range map[string]Plan{
 			"set times":    {QS: QS{Relax: new(1e4), Average: new(4e5)}},
 			"own times":    {Precision: 0.005},
-			"plain kernel": {Gillespie: true, QS: QS{Relax: new(1e4), Average: new(6e5)}},
+			"plain kernel": {Gillespie: true, QS: QS{Relax: new(1e4), Average: new(2e6)}},
 		} {
 			plan.Method, plan.Lambdas, plan.Seed = "qs", e.lambdas, 1
 			for i, p := range run(t, e.graph, plan).Points {

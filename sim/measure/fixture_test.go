@@ -103,10 +103,16 @@ func statistical(t *testing.T) {
 	t.Parallel()
 }
 
-// completeChi returns the exact quasi-stationary χ of the complete graph, whose
-// n is a birth-and-death chain, by iterating the flux balance
-// (n+1)·P(n+1) = λn(N−n)·P(n) + P(1)·Σ_{m>n} P(m).
+// completeChi returns the exact quasi-stationary χ of the complete graph.
 func completeChi(nodes int, lambda float64) float64 {
+	_, chi, _ := completeGraph(nodes, lambda)
+	return chi
+}
+
+// completeGraph returns the exact ρ, χ and τ of the complete graph, whose n is a
+// birth-and-death chain, by iterating the flux balance
+// (n+1)·P(n+1) = λn(N−n)·P(n) + P(1)·Σ_{m>n} P(m).
+func completeGraph(nodes int, lambda float64) (rho, chi, tau float64) {
 	p := make([]float64, nodes+1)
 	for n := 1; n <= nodes; n++ {
 		p[n] = 1 / float64(nodes)
@@ -127,7 +133,7 @@ func completeChi(nodes int, lambda float64) float64 {
 			second += float64(n*n) * p[n]
 		}
 	}
-	return second/mean - mean
+	return mean / float64(nodes), second/mean - mean, 1 / p[1]
 }
 
 // completePeak returns the λ at which completeChi is largest.

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"sislab/sim/measure/internal/anatomy"
+	"sislab/sim/measure/internal/search"
 	"sislab/sim/network/generate"
 )
 
@@ -74,12 +76,12 @@ func TestActivityAddsUpToThePrevalence(t *testing.T) {
 
 // A tall localized peak must not end the search while a low, broad one is ahead.
 func TestTheGridGoesOnPastAValley(t *testing.T) {
-	q := qsOn(Plan{Population: 1000}, model(t, generate.Spec{Model: "regular", Nodes: 1000}, 1), 1000)
+	q := qs{Plan{Population: 1000}, &anatomy.Outline{Nodes: 1000, Bins: anatomy.DegreeBins{{Nodes: 1000, Degree: 6}}}}
 	deep := func(chis ...float64) bool {
 		var readings []reading
 		for _, chi := range chis {
 			s := &Stationary{Chi: &Estimate{Mean: chi}, Rho: &Estimate{Mean: 0.1}, Participation: &Estimate{Mean: 1}}
-			readings = append(readings, reading{point: Point{Stationary: s}, value: s.Chi})
+			readings = append(readings, reading{search.Sample{Value: search.Reading{Mean: chi, Error: 0.03}}, Point{Stationary: s}})
 		}
 		return q.deep(readings)
 	}

@@ -14,7 +14,7 @@ type lane struct {
 	Lambda    float64
 	Seed      uint64
 	Gillespie bool
-	Probe     bool // measures above a peak, and is no point of the curve
+	Place     place
 
 	Steps  int   // tasks done
 	Events int64 // work done
@@ -22,13 +22,30 @@ type lane struct {
 	Work   work
 }
 
+// place says what a lane is for, and in which component, counted from the largest.
+type place struct {
+	Role      role
+	Component int
+}
+
+type role int
+
+const (
+	wholeNetwork role = iota // a point of a method that does not tell components apart
+	outlining                // describes the component
+	onCurve                  // a point of the component's curve
+	abovePeak                // a quasi-stationary probe above one of its peaks
+	untilLasting             // a quasi-stationary point that only seeks where the infection lasts
+	screening                // asks in which other components it lasts
+)
+
 // unbounded is the goal of a lane that runs until its work's own quota is met.
 const unbounded = math.MaxInt64
 
 // work is a method's state and sums in one lane.
 type work interface {
-	// advance simulates until about the shift's budget is spent.
-	advance(s *shift) (work, error)
+	// advance simulates until about the step's budget is spent.
+	advance(s *step) (work, error)
 	// share is the part of a fixed quota that is done, and 0 without a quota.
 	share() float64
 	// midway reports that stopping now would leave the sums empty or biased.
@@ -40,6 +57,13 @@ type work interface {
 func (p Plan) lane(lambda float64, replica int, w work) lane {
 	seed := mix(p.Seed, math.Float64bits(lambda), uint64(replica))
 	return lane{Lambda: lambda, Seed: seed, Gillespie: p.Gillespie, Work: w}
+}
+
+// laneAt returns a lane whose stream differs from those of all other places.
+func (p Plan) laneAt(at place, lambda float64, replica int, w work) lane {
+	l := p.lane(lambda, replica, w)
+	l.Place, l.Seed = at, mix(l.Seed, uint64(at.Role), uint64(at.Component))
+	return l
 }
 
 // mix derives one seed from several numbers.
@@ -73,13 +97,13 @@ type group struct {
 	lanes  []*lane
 }
 
-// groups gathers the points' lanes, or the probes', by rising λ.
-func groups(lanes []lane, probes bool) []group {
+// groups gathers the lanes of one place by rising λ.
+func groups(lanes []lane, at place) []group {
 	var found []group
 	index := map[float64]int{}
 	for i := range lanes {
 		l := &lanes[i]
-		if l.Probe != probes {
+		if l.Place != at {
 			continue
 		}
 		if _, ok := index[l.Lambda]; !ok {
@@ -100,14 +124,12 @@ func (g group) events() (total int64) {
 	return total
 }
 
-// aim raises the group's goal to the given events in all, and reports whether
-// that leaves anything to do.
-func (g group) aim(events float64) (more bool) {
+// aim raises the group's goal to the given events in all. If it has had fewer, at
+// least one lane is then ready.
+func (g group) aim(events float64) {
 	for _, l := range g.lanes {
-		l.Goal = max(l.Goal, int64(events)/int64(len(g.lanes)))
-		more = more || l.ready()
+		l.Goal = max(l.Goal, int64(events)/int64(len(g.lanes))+1)
 	}
-	return more
 }
 
 // complete reports whether every lane has reached its quota, if it has one.

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"sislab/sim/measure/internal/stats"
 	"sislab/sim/sis"
 )
 
@@ -37,7 +38,7 @@ func (o observations) line(f func(float64) float64, logY bool) (a, b, chiSquare 
 	scaled := floats.ScaleTo(make([]float64, len(xs)), 100/floats.Min(weights), weights) // gonum reads weights as counts
 	a, b = stat.LinearRegression(xs, ys, scaled, false)
 	for i := range xs {
-		chiSquare += weights[i] * square(ys[i]-a-b*xs[i])
+		chiSquare += weights[i] * stats.Square(ys[i]-a-b*xs[i])
 	}
 	return a, b, chiSquare
 }
@@ -61,12 +62,12 @@ func (l law) fit(o observations) *Fit {
 	if slices.ContainsFunc(best, func(p float64) bool { return !isFinite(p) }) {
 		return nil
 	}
-	scatter, r := misfit(chiSquare, len(o.x)-l.free), sis.NewRand(1)
+	scatter, r := stats.BirgeRatio(chiSquare, len(o.x)-l.free), sis.NewRand(1)
 	draws := make([][]float64, len(best))
-	for range resamples / 2 {
+	for range stats.Resamples / 2 {
 		noisy := observations{o.x, slices.Clone(o.y), o.sigma}
 		for i, y := range o.y {
-			noisy.y[i] = y * math.Exp(scatter*o.sigma[i]/y*normal(&r))
+			noisy.y[i] = y * math.Exp(scatter*o.sigma[i]/y*stats.Normal(&r))
 		}
 		p, _ := l.solve(noisy)
 		for i := range p {

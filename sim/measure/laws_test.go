@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"sislab/sim/measure/internal/stats"
 	"sislab/sim/network/generate"
 	"sislab/sim/sis"
 )
@@ -24,7 +25,7 @@ func TestLawsRecoverTheirParameters(t *testing.T) {
 		for i := range 10 {
 			x := c.from + (c.to-c.from)*float64(i)/9
 			y := c.law.at(c.want, x)
-			o.add(x, estimate(y*(1+0.005*normal(&r)), 0.005*y))
+			o.add(x, estimate(y*(1+0.005*stats.Normal(&r)), 0.005*y))
 		}
 		fit := c.law.fit(o)
 		for i, name := range c.law.parameters {

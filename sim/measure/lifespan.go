@@ -5,19 +5,34 @@ import (
 	"math"
 	"slices"
 
+	"sislab/sim/measure/internal/anatomy"
+	"sislab/sim/measure/internal/search"
 	"sislab/sim/network"
 )
 
-// enoughRuns is how many finite runs a converged point has. Durations have a
-// long tail, so the error from fewer is unreliable.
-const enoughRuns = 30
+const (
+	// enoughRuns is how many finite runs a converged point has. Durations have a long
+	// tail, so the error from fewer is unreliable, and is at least fewRunsError over
+	// the root of their number.
+	enoughRuns, fewRunsError = 30, 3
+	// After hopelessRuns that were all endemic, finite ones are too rare to wait for.
+	hopelessRuns = 1000
+	// Censored runs leave a point without a value if they have lasted censoredTime of
+	// what the finite ones did, unless they are under censoredRuns of the endemic ones,
+	// and so likely to become endemic too.
+	censoredTime, censoredRuns = 0.25, 0.1
+)
 
-// lifespan is the method of Boguñá, Castellano and Pastor-Satorras. The
-// threshold is the peak of T̄(λ), the mean duration of the runs that die out
-// before they cover a set share of the start's component.
+// A run is censored after so many events per node of its component, which covering it
+// takes even just above the threshold, and at least after leastMaxEvents.
+const maxEventsPerNode, leastMaxEvents = 300, 2e7
+
+// lifespan is the method of Boguñá, Castellano and Pastor-Satorras, in one component.
+// The threshold is the peak of T̄(λ), the mean duration of the runs that die out
+// before they cover a set share of it.
 type lifespan struct {
 	Plan
-	component int
+	component int // its nodes
 	blank     outbreakRuns
 }
 
@@ -26,20 +41,27 @@ func newLifespan(p Plan, g *network.Graph) (method, error) {
 	if p.Lifespan, err = p.Lifespan.Complete(); err != nil {
 		return nil, err
 	}
-	components := g.Components()
-	l := &lifespan{Plan: p, component: components.OfHub}
-	l.blank.Cover = g.Nodes() + 1
-	if !p.Lifespan.ToExtinction {
-		l.blank.Cover = int(math.Ceil(*p.Lifespan.Coverage*float64(l.component) - 1e-9))
+	if p.QS, err = p.QS.Complete(); err != nil {
+		return nil, err
 	}
-	l.blank.MaxEvents = max(2e7, 300*int64(l.component))
+	return &finder{
+		Plan: p, symbol: "T̄", edges: g.Edges() > 0,
+		quota: p.Lifespan.Runs != nil, probed: !p.Lifespan.ToExtinction, peaked: !p.Lifespan.ToExtinction,
+		in: func(o *anatomy.Outline) curveMethod { return p.lifespanIn(o.Nodes) },
+	}, nil
+}
+
+func (p Plan) lifespanIn(nodes int) *lifespan {
+	l := &lifespan{Plan: p, component: nodes}
+	l.blank.Cover, l.blank.MaxEvents = nodes+1, max(leastMaxEvents, maxEventsPerNode*int64(nodes))
+	if !p.Lifespan.ToExtinction {
+		const rounding = 1e-9 // so that 0.1 of 30 nodes is 3
+		l.blank.Cover = int(math.Ceil(float64(*p.Lifespan.Coverage*float64(nodes)) - rounding))
+	}
 	if p.Lifespan.MaxEvents != nil {
 		l.blank.MaxEvents = int64(*p.Lifespan.MaxEvents)
 	}
-	s := newSearch(p, g, l, "T̄")
-	s.fixed, s.witness = p.Lifespan.Runs != nil, qsOn(p, g, components.Giant)
-	s.probed = !p.Lifespan.ToExtinction
-	return s, nil
+	return l
 }
 
 func (l *lifespan) open() []work {
@@ -63,6 +85,7 @@ func (l *lifespan) read(g group) reading {
 		all.Censored += o.Censored
 		all.Duration.merge(o.Duration)
 		all.Covered.merge(o.Covered)
+		all.EndemicTime += o.EndemicTime
 		all.CensoredTime += o.CensoredTime
 	}
 	p := Point{Lambda: g.lambda, Events: g.events(), Outbreaks: &Outbreaks{
@@ -79,32 +102,80 @@ func (l *lifespan) read(g group) reading {
 		p.Note = fmt.Sprintf("Only %d of %d runs were finite, too few for a reliable T̄.", all.Finite, all.runs())
 	case p.Lifespan.Mean > 0 && p.Lifespan.relative() > roughestError:
 		p.Note = fmt.Sprintf("Its error is above %.0f%%: T̄ rests on a few long runs.", 100*roughestError)
+	case all.unseen() > roughestError:
+		p.Note = fmt.Sprintf("One more finite run as long as an endemic one would raise T̄ by %.0f%%, and such runs are too rare to have been seen.", 100*all.unseen())
 	case !g.complete():
 		p.Note = "Not all of its runs are done."
 	default:
 		p.Converged = true
 	}
-	if all.Censored > 0 && all.CensoredTime > all.Duration.Sum/4 && all.Censored*10 > all.Endemic {
-		return reading{point: p, censored: true}
-	}
-	r := reading{point: p, value: p.Lifespan}
+	r := reading{point: p}
+	r.Value, r.Status = p.Lifespan.reading(), all.status()
+	r.Value.Error = max(r.Value.Error, min(all.unseen(), 1))
 	if all.Finite < enoughRuns {
-		r.leastError = 3 / math.Sqrt(float64(all.Finite+1))
+		r.Value.Error = max(r.Value.Error, fewRunsError/math.Sqrt(float64(all.Finite+1)))
 	}
 	return r
 }
 
-// deep reports that most runs are endemic and T̄ is far below its top, or that
-// no run at all is finite any more.
+// unseen is the share by which T̄ would grow if one of the endemic runs had died out at
+// its last moment. Above the threshold, T̄ rests on such runs.
+func (o outbreakRuns) unseen() float64 {
+	if o.Endemic == 0 || o.Duration.Sum == 0 {
+		return 0
+	}
+	return o.EndemicTime / float64(o.Endemic) / o.Duration.Sum
+}
+
+func (o outbreakRuns) status() search.Status {
+	switch {
+	case o.CensoredTime > censoredTime*o.Duration.Sum && float64(o.Censored) > censoredRuns*float64(o.Endemic):
+		return search.Censored
+	case o.Finite == 0 && o.Endemic >= hopelessRuns, o.Finite > 0 && o.Duration.Sum == 0:
+		return search.Final
+	case o.Finite < enoughRuns:
+		return search.Rough
+	}
+	return search.Converged
+}
+
+// A point is deep in the endemic phase if nearly all of its runs are endemic, or if
+// most are and T̄ has fallen by lifespanFall from an earlier point.
+const nearlyAllEndemic, mostEndemic, lifespanFall = 0.95, 0.5, 3
+
 func (l *lifespan) deep(upTo []reading) bool {
 	last := upTo[len(upTo)-1]
-	if last.censored || last.point.PEndemic == nil {
-		return last.censored && l.Lifespan.ToExtinction
+	if censored := last.Status == search.Censored; censored || last.point.PEndemic == nil {
+		return censored && l.Lifespan.ToExtinction
 	}
-	if last.value == nil {
-		return true
+	endemic, measured := last.point.PEndemic.Mean, false
+	for _, r := range slices.Backward(upTo) {
+		if r.Status == search.Censored { // the far side of that peak has to be seen
+			return endemic >= mostEndemic && (measured || last.point.Endemic >= enoughRuns)
+		}
+		if measured = measured || r.point.Finite > 1; r.Value.Mean > lifespanFall*last.Value.Mean && measured {
+			return endemic >= mostEndemic
+		}
 	}
-	return last.point.PEndemic.Mean >= 0.5 && slices.ContainsFunc(upTo, func(r reading) bool {
-		return r.censored || r.value != nil && r.value.Mean > 3*last.value.Mean
-	}) || last.point.PEndemic.Mean >= 0.95
+	return endemic >= nearlyAllEndemic
+}
+
+func (l *lifespan) describe(group, *Point) {}
+
+func (l *lifespan) crossings() []search.Crossing { return nil }
+
+func (l *lifespan) warnings(all []reading) (warnings []string, hopeless bool) {
+	if l.blank.Cover <= 1 {
+		return []string{"The hub alone covers that share of its component, so every run is endemic at once and there is no T̄. Raise lifespan.coverage, or use the quasi-stationary method."}, true
+	}
+	var censored []float64
+	for _, r := range all {
+		if r.point.Censored > 0 {
+			censored = append(censored, r.Lambda)
+		}
+	}
+	if len(censored) > 0 {
+		warnings = append(warnings, fmt.Sprintf("Some runs were censored %s: the infection neither died out nor covered the network within lifespan.max_events.", where(censored)))
+	}
+	return warnings, false
 }

@@ -1,7 +1,7 @@
 package measure
 
-// outbreakRuns is a lane of the lifespan method: runs from the largest hub, one
-// after another.
+// outbreakRuns is a lane of the lifespan method: runs from the component's largest
+// hub, one after another.
 type outbreakRuns struct {
 	Quota     int // runs to do; 0 for no end
 	Cover     int // covered nodes that make a run endemic
@@ -9,7 +9,7 @@ type outbreakRuns struct {
 
 	Finite, Endemic, Censored int
 	Duration, Covered         series  // of the finite runs
-	CensoredTime              float64 // how long the censored runs had lasted
+	EndemicTime, CensoredTime float64 // how long those runs had lasted
 
 	Open outbreak
 }
@@ -38,8 +38,8 @@ func (o outbreakRuns) quadrupled() work {
 	return o
 }
 
-func (o outbreakRuns) advance(s *shift) (work, error) {
-	sim, hub := s.process(), []uint32{0}
+func (o outbreakRuns) advance(s *step) (work, error) {
+	sim, hub := s.process(), []uint32{s.part.Node(0)}
 	run := o.Open
 	o.Open = outbreak{}
 	for o.share() < 1 && !s.over() {
@@ -76,6 +76,7 @@ func (o *outbreakRuns) decide(sim process, run outbreak) bool {
 	switch {
 	case sim.Covered() >= o.Cover:
 		o.Endemic++
+		o.EndemicTime += run.Time
 	case sim.Count() == 0:
 		o.Finite++
 		o.Duration.add(run.Time)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"sislab/sim/measure/internal/stats"
 	"sislab/sim/network"
 )
 
@@ -54,9 +55,9 @@ func newPassage(p Plan, g *network.Graph) (method, error) {
 		return nil, err
 	}
 	if p.Lambdas == nil { // below the threshold, where the equations hold
-		p.Lambdas = []float64{round(0.6*p.Guide.Low, 2), round(0.9*p.Guide.Low, 2)}
+		p.Lambdas = []float64{stats.Round(0.6*p.Guide.Low, 2), stats.Round(0.9*p.Guide.Low, 2)}
 	}
-	targets := targetsOf(g, binDegrees(g), *p.Passage.Distance)
+	targets := targetsOf(g, *p.Passage.Distance)
 	return &passage{Plan: p, classes: targets.classes, distances: targets.distances}, nil
 }
 
@@ -70,7 +71,7 @@ func (p *passage) findings(st *state) (f Findings) {
 	if p.distances == 0 {
 		f.Warnings = append(f.Warnings, "The network has no edges, so the infection reaches nobody.")
 	}
-	for _, g := range groups(st.Lanes, false) {
+	for _, g := range groups(st.Lanes, place{}) {
 		all := passageRuns{Times: make([]series, len(p.classes)), Reached: make([]int, len(p.classes))}
 		for _, lane := range works[passageRuns](g) {
 			all.Runs, all.Censored = all.Runs+lane.Runs, all.Censored+lane.Censored
@@ -105,7 +106,7 @@ func (p *passage) read(all passageRuns) *Arrivals {
 		}
 		a.Unreached = 1 - float64(all.Reached[i])/float64(a.Nodes*all.Runs)
 		if a.Time = all.Times[i].mean(all.Runs, float64(a.Nodes)); a.Time.SE != nil {
-			*a.Time.SE *= student(all.Runs)
+			*a.Time.SE *= stats.Student(all.Runs)
 		}
 		if i < p.distances {
 			out.ByDistance = append(out.ByDistance, a)

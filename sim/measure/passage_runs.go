@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"sislab/sim/lab"
+	"sislab/sim/measure/internal/anatomy"
+	"sislab/sim/measure/internal/stats"
 	"sislab/sim/network"
 	"sislab/sim/sis"
 )
@@ -16,11 +18,11 @@ type targets struct {
 	distance  []uint16 // of each node of the graph; 0 if it is no target
 	classes   []Arrival
 	distances int
-	bins      degreeBins
+	bins      anatomy.DegreeBins
 }
 
-func targetsOf(g *network.Graph, bins degreeBins, within int) targets {
-	t := targets{nodes: []uint32{0}, distance: make([]uint16, g.Nodes()), bins: bins}
+func targetsOf(g *network.Graph, within int) targets {
+	t := targets{nodes: []uint32{0}, distance: make([]uint16, g.Nodes()), bins: anatomy.BinDegrees(g, anatomy.Whole(g))}
 	for i := 0; i < len(t.nodes) && int(t.distance[t.nodes[i]]) < within; i++ {
 		for _, v := range g.Neighbors(int(t.nodes[i])) {
 			if v != 0 && t.distance[v] == 0 {
@@ -32,8 +34,8 @@ func targetsOf(g *network.Graph, bins degreeBins, within int) targets {
 	for d := range t.distances {
 		t.classes = append(t.classes, Arrival{At: float64(d + 1)})
 	}
-	for _, b := range slices.Backward(bins) {
-		t.classes = append(t.classes, Arrival{At: round(b.degree, 5)})
+	for _, b := range slices.Backward(t.bins) {
+		t.classes = append(t.classes, Arrival{At: stats.Round(b.Degree, 5)})
 	}
 	for _, v := range t.nodes {
 		for _, class := range t.classesOf(v) {
@@ -44,7 +46,7 @@ func targetsOf(g *network.Graph, bins degreeBins, within int) targets {
 }
 
 func (t targets) classesOf(v uint32) [2]int {
-	return [2]int{int(t.distance[v]) - 1, len(t.classes) - 1 - t.bins.of(v)}
+	return [2]int{int(t.distance[v]) - 1, len(t.classes) - 1 - t.bins.Of(v)}
 }
 
 // passageRuns is a lane of the first-passage method. A task does whole runs.
@@ -66,8 +68,8 @@ func (r passageRuns) quadrupled() work {
 	return r
 }
 
-func (r passageRuns) advance(s *shift) (work, error) {
-	t := targetsOf(s.graph, s.bins, r.Distance)
+func (r passageRuns) advance(s *step) (work, error) {
+	t := targetsOf(s.graph, r.Distance)
 	times, reached := make([]series, len(t.classes)), make([]int, len(t.classes))
 	copy(times, r.Times)
 	copy(reached, r.Reached)
@@ -80,7 +82,7 @@ func (r passageRuns) advance(s *shift) (work, error) {
 	return r, nil
 }
 
-func (r *passageRuns) run(s *shift, t targets) error {
+func (r *passageRuns) run(s *step, t targets) error {
 	e := lab.New(s.graph, s.rand.Uint64())
 	e.Lambda = s.lambda
 	e.Hold(0)

@@ -35,12 +35,14 @@ type Guide struct {
 // DefaultPrecision is the relative error at which a search for a peak stops.
 const DefaultPrecision = 0.01
 
-// Findings are a sweep's estimates at one moment.
+// Findings are a sweep's estimates at one moment. For qs and lifespan, Points are
+// those of the largest component, and Peaks those of all components that matter.
 type Findings struct {
 	Points   []Point
 	Peaks    []Peak
 	Fits     []Fit
 	Warnings []string
+	Transitions
 }
 
 // method plans the rounds of a sweep and reads its lanes.
@@ -57,7 +59,7 @@ var methods = map[string]struct {
 	build func(Plan, *network.Graph) (method, error)
 	work  work
 }{
-	"qs":         {newQS, twins{}},
+	"qs":         {newQS, chainPair{}},
 	"lifespan":   {newLifespan, outbreakRuns{}},
 	"trajectory": {newTrajectory, courseRuns{}},
 	"coupled":    {newCoupled, courseRuns{}},

@@ -30,12 +30,18 @@ type Stationary struct {
 	Participation *Estimate `json:"participation"`          // Φ = (Σρᵢ)²/(NΣρᵢ²)
 	Averaged      float64   `json:"averaged"`               // the time that the averages span
 	Activity      *Activity `json:"activity,omitempty"`
+
+	// How well the chains agree on n: the split R̂, which is 1 if they do, and the
+	// effective sample size. Both are left out where n does not vary.
+	RHat float64 `json:"r_hat,omitempty"`
+	ESS  float64 `json:"ess,omitempty"`
 }
 
 // Activity says where the infection lives.
 type Activity struct {
-	Nodes   []NodeActivity   `json:"nodes"`   // the most infected of the best-connected nodes
-	Degrees []DegreeActivity `json:"degrees"` // ρ_k, by rising degree
+	Nodes   []NodeActivity   `json:"nodes"`             // the most infected of the hubs and of the dense domains' nodes
+	Degrees []DegreeActivity `json:"degrees"`           // ρ_k, by rising degree
+	Regions []float64        `json:"regions,omitempty"` // the infected share of each region of the [Map]
 }
 
 // NodeActivity is the share of time that one node is infected.
@@ -92,6 +98,10 @@ type Peak struct {
 	Converged bool    `json:"converged"`
 	Note      string  `json:"note,omitempty"` // why it has not converged
 	Above     *Above  `json:"above,omitempty"`
+
+	Domain    *Domain `json:"domain,omitempty"`    // where it lives, unless it is endemic
+	Component int     `json:"component,omitempty"` // the Rank of its [Component]; 0 for the largest
+	Broad     bool    `json:"broad,omitempty"`     // the valley towards another peak is over half its height, and it is placed less finely
 }
 
 // The kinds of peak.

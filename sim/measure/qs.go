@@ -3,18 +3,17 @@ package measure
 import (
 	"slices"
 
+	"sislab/sim/measure/internal/anatomy"
+	"sislab/sim/measure/internal/search"
+	"sislab/sim/measure/internal/stats"
 	"sislab/sim/network"
 )
 
-// firstWidth is the time that a batch spans at first, without a set averaging time.
-const firstWidth = 4
-
 // qs is the quasi-stationary method of de Oliveira and Dickman, as Mata and
-// Ferreira use it. The threshold is a peak of χ(λ).
+// Ferreira use it, in one component. A transition is a peak of χ(λ).
 type qs struct {
 	Plan
-	nodes, giant int
-	roster       roster
+	outline *anatomy.Outline
 }
 
 func newQS(p Plan, g *network.Graph) (method, error) {
@@ -22,62 +21,99 @@ func newQS(p Plan, g *network.Graph) (method, error) {
 	if p.QS, err = p.QS.Complete(); err != nil {
 		return nil, err
 	}
-	q := qsOn(p, g, g.Components().Giant)
-	s := newSearch(p, g, q, "χ")
-	s.fixed, s.witness, s.probed = p.QS.Average != nil, q, p.QS.Above != nil
-	return s, nil
+	return &finder{
+		Plan: p, symbol: "χ", edges: g.Edges() > 0,
+		quota: p.QS.Average != nil, probed: p.QS.Above != nil, onsets: true, peaked: true,
+		in: func(o *anatomy.Outline) curveMethod { return qs{p, o} },
+	}, nil
 }
 
-func qsOn(p Plan, g *network.Graph, giant int) *qs {
-	return &qs{Plan: p, nodes: g.Nodes(), giant: giant, roster: rosterOf(g)}
+// stationaryIn returns the method with times of its own choosing, as a tool for others.
+func (p Plan) stationaryIn(o *anatomy.Outline) qs {
+	p.QS.Relax, p.QS.Average = nil, nil
+	return qs{p, o}
 }
 
-func (q *qs) open() []work {
-	t, lanes := twins{Relax: -1, Width: firstWidth}, 2
-	if q.nodes > 200_000 {
-		lanes = 1 // relaxing is most of the cost
+const (
+	// A point has usualPairs of chains, but only one in a component of over
+	// largeComponent nodes, where relaxing is most of the cost.
+	usualPairs, largeComponent = 2, 200_000
+	// With a set averaging time, it has up to mostPairs, as long as each chain averages
+	// for averagedPerRelaxed times its relaxation. That is also the ratio of the two
+	// times where only one is given.
+	mostPairs, averagedPerRelaxed = 4, 8
+)
+
+func (q qs) open() []work {
+	t, pairs := chainPair{Relax: -1, Width: firstWidth}, usualPairs
+	if q.outline.Nodes > largeComponent {
+		pairs = 1
 	}
 	if q.QS.Relax != nil {
 		t.Relax = *q.QS.Relax
 	}
 	if average := q.QS.Average; average != nil {
 		if t.Relax < 0 {
-			t.Relax = *average / 8
+			t.Relax = *average / averagedPerRelaxed
 		}
-		lanes = int(clamp(*average/(16*t.Relax), 1, 4))
-		t.Average = *average / float64(2*lanes)
+		pairs = int(stats.Clamp(*average/(2*averagedPerRelaxed*t.Relax), 1, mostPairs))
+		t.Average = *average / float64(2*pairs)
 		t.Width = t.Average / mostBatches
 		for t.Width < firstWidth && t.Width < t.Average/4 {
 			t.Width *= 2
 		}
 	}
-	return slices.Repeat([]work{t}, lanes)
+	lanes := make([]work, pairs)
+	for t.Domain = range lanes {
+		lanes[t.Domain] = t
+	}
+	return lanes
 }
 
-// deep reports that the last reading lies so far into the endemic phase that no
-// peak is left to find beyond it: a quarter of the giant component is infected,
-// or the infection has spread over the network and χ has fallen far.
-func (q *qs) deep(upTo []reading) bool {
-	last := upTo[len(upTo)-1].point
-	if last.Rho == nil {
+// The bounds on the curvature of ln τ and ln ρ; see [search.Crossing]. That of τ is
+// twice what a clique of any size has at τ = 1000. That of ρ holds for ρ ∝ λ − λc.
+const lifetimeBend, prevalenceBend = 0.12, 0.5
+
+// crossings are lasting and, if the component is large enough for that, widespread.
+func (q qs) crossings() []search.Crossing {
+	all := []search.Crossing{{Target: *q.QS.Horizon, Bend: lifetimeBend}}
+	if float64(q.outline.Nodes) > *q.QS.Share*float64(q.Population) {
+		all = append(all, search.Crossing{Target: *q.QS.Share, Bend: prevalenceBend})
+	}
+	return all
+}
+
+// A point is deep in the endemic phase if deepShare of its component is infected.
+// It is so from spreadShare on if the infection is at least evenSpread as widely
+// spread as mean-field theory says, and χ has fallen by deepFall without a break.
+const deepShare, spreadShare, evenSpread, deepFall = 0.25, 0.02, 0.7, 4
+
+func (q qs) deep(upTo []reading) bool {
+	last := upTo[len(upTo)-1]
+	if last.point.Rho == nil {
 		return false
 	}
-	share := last.Rho.Mean * float64(q.Population) / float64(q.giant)
-	if share >= 0.25 {
+	share := last.point.Rho.Mean * float64(q.Population) / float64(q.outline.Nodes)
+	if share >= deepShare {
 		return true
 	}
-	if last.Chi == nil || share < 0.02 || q.spread(last) < 0.7 {
+	if len(upTo) > 1 && upTo[len(upTo)-2].Deep {
+		return true
+	}
+	if last.Status >= search.Unmixed || share < spreadShare || !(q.spread(last.point) >= evenSpread) {
 		return false
 	}
-	// The fall must be unbroken: a valley on the way means another hill after it.
+	// A valley on the way means another hill after it.
 	for _, r := range slices.Backward(upTo[:len(upTo)-1]) {
 		switch {
-		case r.value == nil:
-		case r.value.Mean <= last.Chi.Mean:
+		case r.Status >= search.Unmixed || r.point.Chi == nil:
+		case r.Value.Mean*(1+r.Value.Error) <= last.Value.Mean*(1-last.Value.Error):
 			return false
-		case r.value.Mean > 4*last.Chi.Mean:
+		case r.Value.Mean > deepFall*last.Value.Mean:
 			return true
 		}
 	}
 	return false
 }
+
+func (q qs) warnings([]reading) (warnings []string, hopeless bool) { return nil, false }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"sislab/sim/measure/internal/stats"
 	"sislab/sim/sis"
 )
 
@@ -24,75 +25,100 @@ const (
 	mostStored   = 4096
 	cheapNodes   = 1 << 13 // the list grows past fewestStored while it holds fewer nodes
 	listMemory   = 7000
+
+	youngMemory, oldMemory = 16, 256 // a chain's age over its memory
 )
+
+// Exploring: how a young chain that dies often looks for the domain that lives longest.
+const (
+	longestExploration = 1500 // in time: hundreds of restarts, for a tenth of a point's work
+	restlessLifetime   = 64   // a chain that lives longer than this between restarts does not explore
+	exploreEvery       = 4    // restarts; the others keep what it has found
+)
+
+// Ticks are the times at which a chain is looked at: at least a few recoveries
+// apart, since nearer looks would repeat each other, and further once it has had
+// ticksWanted.
+const shortestTick, longestTick, ticksWanted = 2, 8, 1024
 
 // chain is one SIS process that, on dying out, restarts from its own past.
 type chain struct {
-	Infected []uint32 // nil before the start
-	Stored   [][]uint32
-	Deaths   int
-	Explored float64 // its age when it last restarted from outside its past
+	Infected  []uint32 // nil before the start
+	Stored    [][]uint32
+	Deaths    int
+	Disturbed float64 // its age when it last went on from outside its own past
 }
 
-// walk is a chain being simulated.
-type walk struct {
+// runningChain is a chain being simulated.
+type runningChain struct {
 	chain
-	shift *shift
-	sim   process
-	age   float64
-	sums  sis.Moments
+	step *step
+	sim  process
+	age  float64
+	sums sis.Moments
 
 	exploreUntil float64
 	storedNodes  int // in the whole list
 }
 
-func (c chain) resume(s *shift, sim process, age, exploreUntil float64) *walk {
+// resume goes on from where the chain was, or else from start.
+func (c chain) resume(s *step, sim process, start func() []uint32, age, exploreUntil float64) *runningChain {
 	c.Stored = slices.Clone(c.Stored)
 	if c.Infected == nil {
-		s.nodes = appendStart(s.nodes[:0], s.graph.Nodes())
-		sim.Set(s.nodes)
+		sim.Set(start())
 	} else {
 		sim.Set(c.Infected)
 	}
-	w := &walk{chain: c, shift: s, sim: sim, age: age, exploreUntil: exploreUntil}
+	w := &runningChain{chain: c, step: s, sim: sim, age: age, exploreUntil: exploreUntil}
 	for _, stored := range c.Stored {
 		w.storedNodes += len(stored)
 	}
 	return w
 }
 
-// appendStart appends the nodes that are infected at first, so that every domain
-// that can stay active is: all nodes or, to save time and memory on a large
-// network, the best-connected few per cent and an even sample of the rest.
-func appendStart(dst []uint32, nodes int) []uint32 {
-	every := min(max(nodes>>16, 1), 32)
-	for v := range nodes {
-		if v < nodes/every || v%every == 0 {
-			dst = append(dst, uint32(v))
+// everywhere returns a start from which every domain that can stay active is: all
+// nodes or, to save time and memory in a large component, the suspected domains, the
+// best-connected few per cent and an even sample of the rest.
+func (s *step) everywhere() []uint32 {
+	const fullStart, sparsest = 1 << 16, 32
+	every := min(max(s.part.Size/fullStart, 1), sparsest)
+	s.nodes = s.nodes[:0]
+	for i := range s.part.Size {
+		if i < s.part.Size/every || i%every == 0 {
+			s.nodes = append(s.nodes, s.part.Node(i))
 		}
 	}
-	return dst
+	for _, d := range s.part.Domains {
+		s.nodes = append(s.nodes, d.Nodes...)
+	}
+	return distinct(s.nodes)
 }
 
-// run simulates for the given time, or fewer whole ticks if the shift's events
+// distinct sorts the nodes and drops repeats, which a simulator must not be given.
+func distinct(nodes []uint32) []uint32 {
+	slices.Sort(nodes)
+	return slices.Compact(nodes)
+}
+
+// run simulates for the given time, or fewer whole ticks if the step's events
 // pass limit, and returns the time left. After each tick it shows the infected
 // nodes to look, if that is not nil. Ticks do not depend on the state, so both
 // the looks and the stored configurations are weighted by time.
-func (w *walk) run(left float64, limit int64, look func(infected []uint32)) (float64, error) {
-	s := w.shift
-	tick := clamp(w.age/1024, 2, 8)
+func (w *runningChain) run(left float64, limit int64, look func(infected []uint32)) (float64, error) {
+	s := w.step
+	tick := stats.Clamp(w.age/ticksWanted, shortestTick, longestTick)
 	for left > 0 {
-		step := min(tick, left)
-		if err := w.pass(step); err != nil {
+		time := min(tick, left)
+		if err := w.pass(time); err != nil {
 			return 0, err
 		}
-		left -= step
-		w.age += step
+		left -= time
+		w.age += time
 		if look != nil {
 			s.nodes = w.sim.AppendInfected(s.nodes[:0])
 			look(s.nodes)
 		}
-		w.store(step, w.capacity(tick))
+		w.store(time, w.capacity(tick))
 		if s.spent >= limit {
 			break
 		}
@@ -102,10 +128,10 @@ func (w *walk) run(left float64, limit int64, look func(infected []uint32)) (flo
 }
 
 // pass simulates exactly the given time, restarting as often as it takes.
-func (w *walk) pass(time float64) error {
+func (w *runningChain) pass(time float64) error {
 	for {
 		leg := w.sim.Average(time, stride, &w.sums)
-		if err := w.shift.spend(leg); err != nil {
+		if err := w.step.spend(leg); err != nil {
 			return err
 		}
 		if w.sim.Count() == 0 {
@@ -119,26 +145,36 @@ func (w *walk) pass(time float64) error {
 
 // restart takes a stored configuration. A young chain that dies often may have
 // lost, by chance, the small domain where the infection lasts longest, and would
-// take ages to find it again. So it explores: one restart in four is from a node
-// whose rank by degree is log-uniform. That time is never averaged over.
-func (w *walk) restart() {
-	r := &w.shift.rand
+// take ages to find it again. So it explores: some restarts are from a node of a
+// suspected domain, or from any node, with hubs and strong domains favoured. That
+// time is never averaged over.
+func (w *runningChain) restart() {
+	r, part := &w.step.rand, w.step.part
 	w.Deaths++
-	restless := w.age < w.exploreUntil && float64(w.Deaths) > w.age/64
-	if len(w.Stored) > 0 && (!restless || r.IntN(4) > 0) {
+	restless := w.age < w.exploreUntil && float64(w.Deaths) > w.age/restlessLifetime
+	if len(w.Stored) > 0 && (!restless || r.IntN(exploreEvery) > 0) {
 		w.sim.Set(w.Stored[r.IntN(len(w.Stored))])
 		return
 	}
-	nodes := w.shift.graph.Nodes()
-	w.sim.Set([]uint32{uint32(r.IntN(min(1<<r.IntN(bits.Len(uint(nodes))+1), nodes)))})
-	w.Explored = w.age
+	node := part.Node(logUniform(r, part.Size))
+	if r.IntN(2) == 0 {
+		domain := part.Domains[logUniform(r, len(part.Domains))].Nodes
+		node = domain[r.IntN(len(domain))]
+	}
+	w.sim.Set([]uint32{node})
+	w.Disturbed = w.age
 }
 
-func (w *walk) memory() float64 { return min(w.age/16, max(listMemory, w.age/256)) }
+// logUniform returns a rank below n that is about as likely to fall in any octave.
+func logUniform(r *sis.Rand, n int) int { return r.IntN(min(1<<r.IntN(bits.Len(uint(n))+1), n)) }
+
+func (w *runningChain) memory() float64 {
+	return min(w.age/youngMemory, max(listMemory, w.age/oldMemory))
+}
 
 // capacity is how long the list should be, judged by the mean size of a
 // configuration and not the present one, which would favour small ones.
-func (w *walk) capacity(tick float64) int {
+func (w *runningChain) capacity(tick float64) int {
 	size := float64(w.sim.Count())
 	if len(w.Stored) > 0 {
 		size = float64(w.storedNodes) / float64(len(w.Stored))
@@ -147,14 +183,14 @@ func (w *walk) capacity(tick float64) int {
 	if w.Deaths > 0 {
 		fewest = fewestStored
 	}
-	return int(math.Ceil(min(clamp(cheapNodes/size, fewest, mostStored), max(1, w.memory()/tick))))
+	return int(math.Ceil(min(stats.Clamp(cheapNodes/size, fewest, mostStored), max(1, w.memory()/tick))))
 }
 
 // store keeps the present configuration at the rate that renews the list once
 // in its memory.
-func (w *walk) store(step float64, capacity int) {
-	r := &w.shift.rand
-	if len(w.Stored) > 0 && r.Float64()*w.memory() >= float64(capacity)*step {
+func (w *runningChain) store(time float64, capacity int) {
+	r := &w.step.rand
+	if len(w.Stored) > 0 && r.Float64()*w.memory() >= float64(capacity)*time {
 		return
 	}
 	for len(w.Stored) >= capacity {

@@ -6,71 +6,93 @@ import (
 )
 
 // evenParticipation returns the Φ that an infection of prevalence rho has if it
-// spreads over the giant component as heterogeneous mean-field theory says,
-// with ρₖ = ak/(1+ak).
-func (q *qs) evenParticipation(rho float64) float64 {
-	infected := rho * float64(q.Population) * float64(q.nodes) / float64(q.giant)
+// spreads over the component as heterogeneous mean-field theory says, with
+// ρₖ = ak/(1+ak). It finds a by bisection.
+func (q qs) evenParticipation(rho float64) float64 {
+	const leastPressure, mostPressure, tolerance = 1e-12, 1e6, 1e-3
 	var sum, squares float64
-	for low, high := math.Log(1e-12), math.Log(1e6); high-low > 1e-3; {
+	for low, high := math.Log(leastPressure), math.Log(mostPressure); high-low > tolerance; {
 		middle := (low + high) / 2
 		a := math.Exp(middle)
 		sum, squares = 0, 0
-		for _, b := range q.roster.bins {
-			x := a * b.degree / (1 + a*b.degree)
-			sum += x * float64(b.nodes)
-			squares += x * x * float64(b.nodes)
+		for _, b := range q.outline.Bins {
+			x := a * b.Degree / (1 + a*b.Degree)
+			sum += x * float64(b.Nodes)
+			squares += x * x * float64(b.Nodes)
 		}
-		if sum < infected {
+		if sum < rho*float64(q.Population) {
 			low = middle
 		} else {
 			high = middle
 		}
 	}
-	return min(sum*sum/squares, float64(q.giant)) / float64(q.Population)
+	return sum * sum / squares / float64(q.Population)
 }
 
 // spread is a point's Φ as a share of that of an even spread, or NaN.
-func (q *qs) spread(p Point) float64 {
-	if p.Rho == nil || p.Participation == nil {
+func (q qs) spread(p Point) float64 {
+	if p.Stationary == nil || p.Rho == nil || p.Participation == nil {
 		return math.NaN()
 	}
 	return p.Participation.Mean / q.evenParticipation(p.Rho.Mean)
 }
 
-// justAbove picks, from the readings between a peak of χ and the next valley, the
-// first that lies 4% above the peak with χ halved, or 25% above it; or else the last.
-func justAbove(peak Peak, above []reading) (p Point) {
-	for _, r := range above {
-		if r.point.Stationary == nil || r.point.Participation == nil {
+// A point is just above a peak of χ if it lies nearlyAbove it with χ halved, or
+// wellAbove it.
+const nearlyAbove, wellAbove = 1.04, 1.25
+
+// justAbove picks the first such point of a peak's flank that has Φ, or else the last.
+func justAbove(peak Peak, flank []Point) (p Point) {
+	for _, candidate := range flank {
+		if candidate.Stationary == nil || candidate.Participation == nil {
 			continue
 		}
-		if p = r.point; p.Lambda > 1.04*peak.Lambda && r.value.Mean < peak.Height/2 || p.Lambda > 1.25*peak.Lambda {
+		if p = candidate; p.Lambda > nearlyAbove*peak.Lambda && p.Chi.Mean < peak.Height/2 || p.Lambda > wellAbove*peak.Lambda {
 			break
 		}
 	}
 	return p
 }
 
+// A peak is endemic if the spread just above it is at least endemicSpread. With less
+// it is localized if a later peak marks the endemic transition. If none does, the
+// activity must also be confined: to confinedSpread, or to hubReach times the largest
+// degree, which is a hub's surroundings.
+const endemicSpread, confinedSpread, hubReach = 0.5, 0.05, 10
+
 // classify judges a peak by how evenly the infection is spread at a point just
 // above it. last says that no other peak follows.
-func (q *qs) classify(p Point, last bool) (kind, evidence string) {
-	if p.Stationary == nil || math.IsNaN(q.spread(p)) {
+func (q qs) classify(p Point, last bool) (kind, evidence string) {
+	spread := q.spread(p)
+	if math.IsNaN(spread) {
 		return Unclear, "Φ has not been measured above it."
 	}
-	spread := q.spread(p)
+	nodes := p.Participation.Mean * float64(q.Population)
 	evidence = fmt.Sprintf("Just above it, at λ = %.3g, the activity rests on about %.0f nodes (Φ = %.2g), %.2g%% of what an even spread gives",
-		p.Lambda, p.Participation.Mean*float64(q.Population), p.Participation.Mean, min(100*spread, 99))
-	// With no later peak to mark the endemic transition, an uneven spread is not
-	// enough: the activity must be confined to a hub's surroundings, or less.
-	confined := spread < 0.05 || p.Participation.Mean*float64(q.Population) < 10*float64(q.roster.hubs[0].Degree)
+		p.Lambda, nodes, p.Participation.Mean, min(100*spread, 99))
 	switch {
-	case spread < 0.5 && (confined || !last):
-		if a := p.Activity; a != nil && a.Nodes[0].Rho > 0 {
-			evidence += fmt.Sprintf("; node %s, of degree %d, is infected %.0f%% of the time", a.Nodes[0].Label, a.Nodes[0].Degree, 100*a.Nodes[0].Rho)
-		}
-		return Localized, evidence + "."
-	case spread >= 0.5:
+	case spread >= endemicSpread:
 		return Endemic, evidence + "."
+	case last && spread >= confinedSpread && nodes >= hubReach*float64(q.outline.Watched[0].Degree):
+		return Unclear, evidence + ": more than one domain, but not the whole network."
 	}
-	return Unclear, evidence + ": compare sizes to decide."
+	if a := p.Activity; a != nil && a.Nodes[0].Rho > 0 {
+		evidence += fmt.Sprintf("; node %s, of degree %d, is infected %.0f%% of the time", a.Nodes[0].Label, a.Nodes[0].Degree, 100*a.Nodes[0].Rho)
+	}
+	return Localized, evidence + "."
+}
+
+// namedNodes is how many labels a [Domain] has.
+const namedNodes = 5
+
+// domain says where the infection lives at a point, or is nil if that is not known.
+func (q qs) domain(p Point) *Domain {
+	if p.Stationary == nil || p.Participation == nil || p.Activity == nil {
+		return nil
+	}
+	d := &Domain{Nodes: max(1, int(math.Round(p.Participation.Mean*float64(q.Population))))}
+	for _, n := range p.Activity.Nodes[:min(namedNodes, len(p.Activity.Nodes), d.Nodes)] {
+		d.Labels = append(d.Labels, n.Label)
+	}
+	return d
 }

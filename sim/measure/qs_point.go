@@ -5,145 +5,138 @@ import (
 	"math"
 	"slices"
 
-	"sislab/sim/sis"
+	"sislab/sim/measure/internal/search"
+	"sislab/sim/measure/internal/stats"
 )
 
-// enoughSamples is how many independent samples of n a converged point has.
-// With fewer, χ is noticeably too low and its error unreliable.
-const enoughSamples = 40
+// What the chains of a point must show.
+const (
+	// R̂² is the factor by which pooling inflates χ. Above agreeingRHat the chains
+	// disagree, and χ is not used. A converged point has at most convergedRHat.
+	agreeingRHat, convergedRHat = 1.1, 1.05
+	// The effective sample size of a converged point, below which χ is noticeably too
+	// low and its error unreliable, and that from which χ is used at all.
+	enoughSamples, fewestSamples = 40, 10
+	// Chains have settled apart if their F ratio is above settledF, which independent
+	// batches of one distribution give once in thousands of times, and it matters:
+	// by R̂, or because their means differ by over apartRatio.
+	settledF, apartRatio = 10, 1.2
+	// Above trappedRHat their distributions hardly overlap, and they will not mix soon.
+	trappedRHat = 1.4
 
-// unit is a stretch of sums that counts as independent of the others.
-type unit struct {
-	sis.Moments
-	both, product float64
-}
+	// The floors under the relative error of χ in a search. The first two are over the root
+	// of the sample size, since the jackknife sees too little of a domain that has switched
+	// only a few times. The last holds while restarts still remember a disturbance.
+	smallSampleError, largeSampleError, unsettledError = 1.5, 0.5, 0.08
+	// roughestError is the relative error above which no point counts as converged.
+	roughestError = 0.2
+)
 
-func (u *unit) add(o unit) {
-	addMoments(&u.Moments, o.Moments)
-	u.both += o.both
-	u.product += o.product
-}
-
-func (u unit) mean() float64          { return u.N / u.Time }
-func (u unit) chi() float64           { return max(0, u.N2/u.N-u.mean()) }
-func (u unit) single() float64        { return u.One / u.Time }
-func (u unit) participation() float64 { return u.product / u.both }
-
-// track is one stream of consecutive batches.
-type track []unit
-
-func (t track) sum() (total unit) {
-	for _, u := range t {
-		total.add(u)
-	}
-	return total
-}
-
-// tracks are independent of each other.
-type tracks []track
-
-// cut returns about n units, each a consecutive part of one track.
-func (ts tracks) cut(n int) (units track) {
-	for _, t := range ts {
-		parts := min((n+len(ts)-1)/len(ts), len(t))
-		for i := range parts {
-			units = append(units, t[i*len(t)/parts:(i+1)*len(t)/parts].sum())
-		}
-	}
-	return units
-}
-
-func (t track) jackknife(statistic func(unit) float64) float64 {
-	return jackknife(len(t), func(out int) float64 {
-		rest := t[:out].sum()
-		rest.add(t[out+1:].sum())
-		return statistic(rest)
-	})
-}
-
-// estimator gives statistics the larger of the errors from many short units,
-// which is steadier, and from a few long ones, which sees slow modes.
-type estimator struct{ short, long track }
-
-func (ts tracks) estimator() estimator { return estimator{ts.cut(24), ts.cut(8)} }
-
-func (e estimator) of(statistic func(unit) float64) (value, se float64) {
-	return statistic(e.long.sum()), max(e.short.jackknife(statistic), e.long.jackknife(statistic))
-}
-
-// drifting reports whether ⟨n⟩ differs between the first and the last third.
-func (ts tracks) drifting(se float64) bool {
-	var early, late unit
-	for _, t := range ts {
-		early.add(t[:len(t)/3].sum())
-		late.add(t[len(t)-len(t)/3:].sum())
-	}
-	return math.Abs(early.mean()-late.mean()) > 3.5*math.Sqrt(6)*se
-}
-
-// tracksOf returns a track for each chain, and one for each pair's overlap.
-func tracksOf(lanes []twins) (chains, pairs tracks, seen tally) {
-	for _, t := range lanes {
-		var first, second, pair track
-		for _, b := range t.kept() {
-			first = append(first, unit{Moments: b.Chains[0]})
-			second = append(second, unit{Moments: b.Chains[1]})
-			pair = append(pair, unit{both: b.Both, product: b.Product})
-		}
-		if len(pair) > 0 {
-			chains, pairs = append(chains, first, second), append(pairs, pair)
-			seen = seen.plus(t.Seen[0]).plus(t.Seen[1])
-		}
-	}
-	return chains, pairs, seen
-}
-
-func (q *qs) read(g group) reading {
-	p := Point{Lambda: g.lambda, Stationary: &Stationary{}, Events: g.events()}
-	lanes := works[twins](g)
-	chains, pairs, seen := tracksOf(lanes)
+func (q qs) read(g group) reading {
+	r := reading{point: Point{Lambda: g.lambda, Stationary: &Stationary{}, Events: g.events()}}
+	r.Rising = make([]search.Reading, 2)
+	p, lanes := &r.point, works[chainPair](g)
+	chains, pairs := tracksOf(lanes)
 	if len(chains) == 0 {
 		p.Note = "It is still relaxing: nothing has been averaged yet."
-		return reading{point: p}
+		return r
 	}
-	n := float64(q.Population)
-	e := chains.estimator()
+	n, e := float64(q.Population), chains.estimator()
 	mean, meanSE := e.of(unit.mean)
 	p.Rho = estimate(mean/n, meanSE/n)
 	p.Chi = estimate(e.of(unit.chi))
-	p.Averaged = round(e.long.sum().Time, 4)
+	p.Averaged = stats.Round(e.long.sum().Time, activityDigits)
 	if single, se := e.of(unit.single); single > 0 {
 		p.Tau = estimate(1/single, se/single/single)
 	} else {
 		p.TauAtLeast = p.Averaged
 	}
 	if nodes, se := pairs.estimator().of(unit.participation); se < nodes/2 {
-		p.Participation = estimate(min(nodes, float64(q.nodes))/n, se/n)
+		p.Participation = estimate(min(nodes, float64(q.outline.Nodes))/n, se/n)
 	}
-	p.Activity = q.roster.activity(seen)
 
-	shortSE := e.short.jackknife(unit.mean)
-	samples := e.long.sum().chi() * mean / (shortSE * meanSE)
-	r := reading{value: p.Chi}
-	switch {
-	case chains.drifting(shortSE) || p.Chi.Mean > 0 && !(samples >= enoughSamples/4):
-		// The variance is then mostly that of the drift, which fakes a peak.
-		p.Note, r.value = "It has not relaxed: ρ still drifts while it is averaged.", nil
-		if lanes[0].Average == 0 {
-			p.Chi = nil
-		}
-	case samples < enoughSamples:
-		p.Note = fmt.Sprintf("It has only about %.0f independent samples, so χ is likely too low.", samples)
-		r.leastError = 1.5 / math.Sqrt(samples)
-	case slices.ContainsFunc(lanes, twins.unsettled):
-		p.Note, r.leastError = "It has not relaxed: its restarts still remember the start.", 0.08
-	case p.Chi.Mean > 0 && p.Chi.relative() > roughestError:
-		p.Note = fmt.Sprintf("Its error is above %.0f%%, and itself uncertain.", 100*roughestError)
-	case !g.complete():
-		p.Note = "Its averaging time is not over."
-	default:
-		p.Converged = true
+	r.Value = p.Chi.reading()
+	var leastError float64
+	r.Status, leastError, p.Note = diagnose(p, lanes, chains, e)
+	if p.Note == "" && !g.complete() {
+		r.Status, p.Note = search.Rough, "Its averaging time is not over."
 	}
-	r.point = p
+	r.Value.Error, p.Converged = max(r.Value.Error, leastError), p.Note == ""
+	r.Rising[0], r.Rising[1] = lifetimeReading(p), p.Rho.reading()
+	if r.Status >= search.Unmixed {
+		r.Rising[0] = spanning(r.Rising[0], e.whole.each(func(u unit) float64 { return 1 / u.single() }))
+		r.Rising[1] = spanning(r.Rising[1], e.whole.each(unit.mean))
+		if lanes[0].Average == 0 {
+			p.Chi = nil // it is mostly the variance between the chains, or that of their drift
+		}
+	}
 	return r
+}
+
+// diagnose tests the chains against each other, and notes the outcome in p. It returns
+// a floor under the relative error of χ, and why the point has not converged.
+func diagnose(p *Point, lanes []chainPair, chains tracks, e estimator) (status search.Status, leastError float64, note string) {
+	if p.Chi.Mean == 0 {
+		return search.Final, 0, ""
+	}
+	_, se := e.of(unit.mean)
+	shortSE, means := e.short.jackknife(unit.mean), e.whole.each(unit.mean)
+	rHat, samples := chains.splitRHat(), e.long.sum().variance()/(shortSE*se)
+	if isFinite(rHat) && isFinite(samples) {
+		p.RHat, p.ESS = stats.Round(rHat, activityDigits), stats.Round(samples, mapDigits)
+	}
+	low, high := slices.Min(means), slices.Max(means)
+	switch {
+	case chains.drifting(shortSE):
+		return search.Unmixed, 0, "It has not relaxed: ρ still drifts while it is averaged."
+	case chains.fRatio() > settledF && (rHat > convergedRHat || high > apartRatio*low):
+		if status = search.Unmixed; rHat > trappedRHat {
+			status = search.Trapped
+		}
+		return status, 0, fmt.Sprintf("Its chains do not agree: they stay at %.3g to %.3g infected nodes (R̂ = %.2f).", low, high, rHat)
+	case !(rHat <= agreeingRHat && samples >= fewestSamples):
+		return search.Unmixed, 0, fmt.Sprintf("It has not relaxed: its chains do not agree yet (R̂ = %.2f).", rHat)
+	case samples < enoughSamples:
+		return search.Rough, smallSampleError / math.Sqrt(samples), fmt.Sprintf("It has only about %.0f independent samples, so χ is likely too low.", samples)
+	case rHat > convergedRHat:
+		return search.Rough, rHat*rHat - 1, fmt.Sprintf("Its chains agree only roughly (R̂ = %.2f).", rHat)
+	case slices.ContainsFunc(lanes, chainPair.unsettled):
+		return search.Rough, unsettledError, "It has not relaxed: its restarts still remember the start."
+	case p.Chi.relative() > roughestError:
+		return search.Rough, 0, fmt.Sprintf("Its error is above %.0f%%, and itself uncertain.", 100*roughestError)
+	}
+	return search.Converged, largeSampleError / math.Sqrt(samples), ""
+}
+
+// lifetimeReading is τ or, where that is too long to measure, a 95% bound on it:
+// the time averaged over, divided by the most extinctions that it may hold on average.
+func lifetimeReading(p *Point) search.Reading {
+	extinctions := 0.0
+	if p.Tau != nil {
+		const fewest = 4 // with fewer, the jackknife knows nothing
+		if extinctions = p.Averaged / p.Tau.Mean; extinctions >= fewest {
+			r := p.Tau.reading()
+			r.Error = max(r.Error, 1/math.Sqrt(extinctions))
+			return r
+		}
+	}
+	const ruleOfThree = 3
+	return search.Reading{Mean: p.Averaged / (ruleOfThree + 2*extinctions), AtLeast: true}
+}
+
+// spanning widens a pooled reading's error so that two of them span the chains' own values.
+func spanning(r search.Reading, chains []float64) search.Reading {
+	r.Error = max(r.Error, math.Log(slices.Max(chains)/slices.Min(chains))/2)
+	return r
+}
+
+// describe adds where the infection lives.
+func (q qs) describe(g group, p *Point) {
+	var seen tally
+	for _, t := range works[chainPair](g) {
+		if len(t.kept()) > 0 {
+			seen = seen.plus(t.Seen[0]).plus(t.Seen[1])
+		}
+	}
+	p.Activity = seen.activity(q.outline)
 }

@@ -20,7 +20,15 @@ type QS struct {
 	Relax   *float64 `json:"relax,omitempty"`   // time discarded at the start
 	Average *float64 `json:"average,omitempty"` // time averaged over
 	Above   *float64 `json:"above,omitempty"`   // also measure this far in λ above each peak
+	Horizon *float64 `json:"horizon,omitempty"` // the lifetime τ that counts as lasting
+	Share   *float64 `json:"share,omitempty"`   // the prevalence ρ that counts as widespread
 }
+
+// What counts as lasting and as widespread, unless [QS] says otherwise.
+const (
+	DefaultHorizon = 1000
+	DefaultShare   = 0.05
+)
 
 // Lifespan holds the settings of the lifespan method.
 type Lifespan struct {
@@ -54,12 +62,18 @@ func orDefault[T any](value *T, fallback T) *T {
 	return value
 }
 
-// Complete checks the settings. Its errors are of type [*param.Error].
+// Complete fills in the defaults and checks the settings. Its errors are of type
+// [*param.Error].
 func (q QS) Complete() (QS, error) {
 	if q.Relax != nil && !(*q.Relax >= 0 && *q.Relax <= longestTime) {
 		return q, param.Errorf("relax", "%g is out of range: give a time from 0 to %g", *q.Relax, float64(longestTime))
 	}
-	return q, cmp.Or(between("average", q.Average, 0, longestTime), between("above", q.Above, 0, 100))
+	q.Horizon, q.Share = orDefault(q.Horizon, DefaultHorizon), orDefault(q.Share, DefaultShare)
+	if !(*q.Share > 0 && *q.Share < 1) {
+		return q, param.Errorf("share", "%g is not a share of the nodes: give a fraction between 0 and 1, such as 0.05 for 5%%", *q.Share)
+	}
+	// One infected node alone lasts for a time 1.
+	return q, cmp.Or(between("average", q.Average, 0, longestTime), between("above", q.Above, 0, 100), between("horizon", q.Horizon, 1, longestTime))
 }
 
 // Complete fills in the defaults and checks the settings. Its errors are of type

@@ -18,13 +18,12 @@ type Sweep struct {
 
 // state is all that a sweep needs to carry on.
 type state struct {
-	Lanes    []lane
-	Stage    int     // refinements begun
-	Done     bool    // the stage is finished
-	Level    float64 // a search's events per point in this round
-	Expected float64 // a search's guess at its events in all
-	Limited  bool    // the work limit ended the search
-	Probed   bool    // the probes above this stage's peaks are placed
+	Lanes []lane
+	Stage int  // refinements begun
+	Done  bool // the stage is finished
+
+	Searches []placedSearch // begun so far
+	Probed   bool           // the probes above this stage's peaks are placed
 }
 
 // Task is the next stretch of one lane.
@@ -64,7 +63,7 @@ func (s *Sweep) Round(refinements int) []Task {
 			st.Done = !s.method.plan(st)
 		case st.Stage < refinements:
 			st.Stage++
-			st.Done, st.Limited, st.Probed = false, false, false
+			st.Done, st.Probed = false, false
 			s.method.refine(st)
 		default:
 			return nil
@@ -93,7 +92,7 @@ func (s *Sweep) snapshot() state {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	st := s.state
-	st.Lanes = slices.Clone(st.Lanes)
+	st.Lanes, st.Searches = slices.Clone(st.Lanes), slices.Clone(st.Searches)
 	return st
 }
 
@@ -105,7 +104,8 @@ func (s *Sweep) Findings() Findings {
 
 // Lambdas returns the λ of the points planned so far, ascending.
 func (s *Sweep) Lambdas() (lambdas []float64) {
-	for _, g := range groups(s.snapshot().Lanes, false) {
+	lanes := s.snapshot().Lanes
+	for _, g := range slices.Concat(groups(lanes, place{}), groups(lanes, place{Role: onCurve})) {
 		if runs, ok := g.lanes[0].Work.(courseRuns); ok {
 			lambdas = append(lambdas, runs.Lambdas...)
 		} else {
@@ -137,8 +137,8 @@ func (s *Sweep) Progress() (done, total float64) {
 	if known := len(st.Lanes) - unknown; known > 0 {
 		total *= float64(len(st.Lanes)) / float64(known)
 	}
-	if !st.Done {
-		total = max(total, st.Expected)
+	if len(st.Searches) > 0 && !st.Searches[0].State.Done {
+		total = max(total, st.Searches[0].State.Expected)
 	}
 	return done, total
 }

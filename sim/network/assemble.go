@@ -7,7 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"sislab/sim/network/internal/poll"
+	"sislab/sim/internal/poll"
 )
 
 // Assemble makes a graph from neighbour lists whose nodes are already numbered

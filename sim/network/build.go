@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"sislab/sim/internal/hugepage"
-	"sislab/sim/network/internal/poll"
+	"sislab/sim/internal/poll"
 )
 
 // Dropped counts the pairs that [Build] left out to make the graph simple.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"sislab/sim/internal/hugepage"
-	"sislab/sim/network/internal/poll"
+	"sislab/sim/internal/poll"
 )
 
 // orderByDegree fills in the classes, offsets and origins for the candidates

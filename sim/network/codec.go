@@ -12,7 +12,7 @@ import (
 	"math"
 
 	"sislab/sim/internal/hugepage"
-	"sislab/sim/network/internal/poll"
+	"sislab/sim/internal/poll"
 )
 
 // The binary form is the magic, then unsigned varints, then a checksum:

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"sislab/sim/internal/hugepage"
-	"sislab/sim/network/internal/poll"
+	"sislab/sim/internal/poll"
 )
 
 // Without returns the graph that is left when the given nodes and their edges

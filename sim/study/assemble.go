@@ -45,7 +45,7 @@ func (s Study) curve(jobs []job) (c Curve, warnings []string) {
 	for _, j := range jobs {
 		f := j.findings()
 		c.Realizations = append(c.Realizations, Realization{
-			Network: j.summary, Fits: f.Fits,
+			Network: j.summary, Fits: f.Fits, Transitions: f.Transitions,
 			Points: append([]measure.Point{}, f.Points...), Peaks: append([]measure.Peak{}, f.Peaks...),
 		})
 		for _, warning := range append(s.networkWarnings(j), f.Warnings...) {
@@ -57,10 +57,11 @@ func (s Study) curve(jobs []job) (c Curve, warnings []string) {
 		c.Realizations = nil
 		return c, warnings
 	}
-	c.Peaks = averagePeaks(c.Realizations)
+	c.Peaks, c.Onsets = averagePeaks(c.Realizations), averageOnsets(c.Realizations)
 	if points, ok := averagePoints(c.Realizations); ok {
 		c.Points = points
 	}
+	c.Realizations = each(c.Realizations, Realization.withoutMaps)
 	return c, warnings
 }
 

@@ -37,6 +37,10 @@ var methods = []method{
 			Name: "qs", Title: "Quasi-stationary, χ(λ)",
 			Help: "Keeps the epidemic from dying out and measures its fluctuations χ, which peak at each transition.",
 			Fields: searchFields(
+				param.Field{Name: "qs.horizon", Label: "Lasting from", Kind: param.Number, Default: measure.DefaultHorizon, Expert: true,
+					Help: "An infection counts as lasting once it lives this many infectious periods."},
+				param.Field{Name: "qs.share", Label: "Widespread from", Kind: param.Number, Default: measure.DefaultShare, Expert: true,
+					Help: "A lasting infection counts as widespread once it holds this share of the nodes: 0.05 is 5%."},
 				param.Field{Name: "qs.relax", Label: "Relaxation time", Kind: param.Number, Expert: true,
 					Help: "Time discarded at the start. Left empty, each point finds its own."},
 				param.Field{Name: "qs.average", Label: "Averaging time", Kind: param.Number, Expert: true,

@@ -23,7 +23,7 @@ func TestErrorsNameTheFieldAndTheMend(t *testing.T) {
 		{`{` + er + `}`, "method", "qs, lifespan"},
 		{`{` + er + `,"method":"lifspan"}`, "method", `did you mean "lifespan"`},
 		{`{` + er + `,"method":"qs","lambda":[1]}`, "lambda", `did you mean "lambdas"`},
-		{`{` + er + `,"method":"qs","qs":{"burn":1}}`, "qs.burn", "above, average, relax"},
+		{`{` + er + `,"method":"qs","qs":{"burn":1}}`, "qs.burn", "above, average, horizon, relax, share"},
 		{`{` + er + `,"method":"qs","qs":{"average":0}}`, "qs.average", "above 0"},
 		{`{` + er + `,"method":"qs","lambdas":[0.1,null]}`, "lambdas[1]", "a number"},
 		{`{` + er + `,"method":"qs","lambdas":[-1]}`, "lambdas", "from 0"},

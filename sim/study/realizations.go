@@ -66,6 +66,51 @@ func averagePeak(peaks []measure.Peak) measure.Peak {
 	return average
 }
 
+// averageOnsets averages each onset over the realizations, if all have it.
+func averageOnsets(all []Realization) *measure.Onsets {
+	average := func(of func(*measure.Onsets) *measure.Onset) *measure.Onset {
+		var mean measure.Onset
+		var positions []*measure.Estimate
+		for i, r := range all {
+			if r.Onsets == nil || of(r.Onsets) == nil {
+				return nil
+			}
+			o := of(r.Onsets)
+			if positions = append(positions, &measure.Estimate{Mean: o.Lambda, SE: &o.SE}); i == 0 {
+				mean = *o
+			} else if !o.Converged {
+				mean.Converged, mean.Note = false, o.Note
+			}
+		}
+		position := measure.Average(positions)
+		mean.Lambda, mean.SE = position.Mean, *position.SE
+		return &mean
+	}
+	if all[0].Onsets == nil {
+		return nil
+	}
+	return &measure.Onsets{
+		Lasting:    average(func(o *measure.Onsets) *measure.Onset { return o.Lasting }),
+		Widespread: average(func(o *measure.Onsets) *measure.Onset { return o.Widespread }),
+	}
+}
+
+// withoutMaps drops the maps, which would be most of a result with many realizations.
+func (r Realization) withoutMaps() Realization {
+	strip := func(p measure.Point) measure.Point {
+		if p.Stationary != nil && p.Activity != nil {
+			s, a := *p.Stationary, *p.Activity
+			p.Stationary, s.Activity, a.Regions = &s, &a, nil
+		}
+		return p
+	}
+	r.Map, r.Points, r.Components = nil, each(r.Points, strip), slices.Clone(r.Components)
+	for i, c := range r.Components {
+		r.Components[i].Map, r.Components[i].Points = nil, each(c.Points, strip)
+	}
+	return r
+}
+
 // averagePoints reports false unless all realizations have the same λ.
 func averagePoints(all []Realization) ([]measure.Point, bool) {
 	for _, r := range all {

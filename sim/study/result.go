@@ -19,9 +19,9 @@ type Result struct {
 
 // Curve is the outcome for one size and one immunization.
 //
-// With several realizations, Peaks are averages of each one's own peaks. Points
-// are averages too if all share their λ, and else those of the first
-// realization, like Network, Fits and MeanField.
+// With several realizations, Peaks and Onsets are averages of each one's own.
+// Points are averages too if all share their λ, and else those of the first
+// realization, like the rest.
 type Curve struct {
 	Label     string    `json:"label"`
 	Size      int       `json:"size"`    // nodes before immunization: the N in ρ and Φ
@@ -42,6 +42,8 @@ type Realization struct {
 	// (c, inverse_c, amplitude), and "rho_decay" and "survival_decay" (slope,
 	// intercept), and are present where the points allow them.
 	Fits []measure.Fit `json:"fits,omitempty"`
+
+	measure.Transitions
 }
 
 // Immunized says which nodes a curve's immunization removed.

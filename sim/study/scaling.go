@@ -143,7 +143,9 @@ func judge(peaks []sizedPeak, rho, participation *measure.Fit) {
 	}
 	for _, p := range peaks {
 		if p.peak.Kind == measure.Unclear && kind != measure.Unclear {
-			p.peak.Kind = kind
+			if p.peak.Kind = kind; kind == measure.Endemic {
+				p.peak.Domain = nil
+			}
 			p.peak.Evidence += fmt.Sprintf(" Across sizes, ρ just above it goes as N^%.2f and Φ as N^%.2f.", a.Mean, b.Mean)
 		}
 	}

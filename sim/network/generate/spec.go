@@ -6,8 +6,8 @@ import (
 	"runtime/debug"
 
 	"sislab/sim/internal/hugepage"
+	"sislab/sim/internal/poll"
 	"sislab/sim/network"
-	"sislab/sim/network/internal/poll"
 	"sislab/sim/param"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"sislab/sim/internal/poll"
 	"sislab/sim/network"
-	"sislab/sim/network/internal/poll"
 )
 
 func sourceOf(t *testing.T, seed uint64) source {

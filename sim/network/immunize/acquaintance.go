@@ -3,7 +3,7 @@ package immunize
 import (
 	"context"
 
-	"sislab/sim/network/internal/poll"
+	"sislab/sim/internal/poll"
 	"sislab/sim/param"
 )
 

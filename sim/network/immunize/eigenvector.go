@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
+	"sislab/sim/internal/poll"
 	"sislab/sim/network"
-	"sislab/sim/network/internal/poll"
 	"sislab/sim/param"
 )
 

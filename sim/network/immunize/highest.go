@@ -1,6 +1,6 @@
 package immunize
 
-import "sislab/sim/network/internal/poll"
+import "sislab/sim/internal/poll"
 
 // highest returns the n nodes with the highest scores, highest first and ties
 // by number, in O(N + n log N). Unlike a sort it can be stopped.

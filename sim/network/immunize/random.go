@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"sislab/sim/network/internal/poll"
+	"sislab/sim/internal/poll"
 	"sislab/sim/param"
 )
 

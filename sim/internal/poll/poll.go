@@ -14,7 +14,10 @@ type Poller struct {
 }
 
 // New returns a Poller for ctx.
-func New(ctx context.Context) *Poller { return &Poller{check: ctx.Err} }
+func New(ctx context.Context) *Poller { return Func(ctx.Err) }
+
+// Func returns a Poller that gives up when check returns an error.
+func Func(check func() error) *Poller { return &Poller{check: check} }
 
 // Stop counts work elementary steps and reports whether to give up. Once it
 // has said so, it always does.

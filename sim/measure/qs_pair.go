@@ -4,21 +4,25 @@ import (
 	"math"
 	"slices"
 
+	"sislab/sim/measure/internal/stats"
 	"sislab/sim/sis"
 )
 
-// twins is a lane of the quasi-stationary method: two independent chains that
-// keep the same clock.
+// chainPair is a lane of the quasi-stationary method: two independent chains that
+// keep the same clock. The first starts everywhere and the second in one domain, so
+// they close in on the quasi-stationary state from above and from below.
 //
-// There are two because Σρᵢ² is the mean number of nodes infected in both. That
+// They share a lane because Σρᵢ² is the mean number of nodes infected in both. That
 // estimate has no bias however short the run, unlike the square of one chain's
 // averages, and needs no sum per node to be carried between tasks.
-type twins struct {
+type chainPair struct {
 	Relax   float64 // time to discard; negative to discard the first quarter
 	Average float64 // time to average each chain over; 0 for no end
+	Domain  int     // where the second chain starts, counted round the suspected ones
 
 	Age     float64
 	Chains  [2]chain
+	Review  review
 	Width   float64 // of a batch
 	Filled  float64 // time in the last batch
 	Batches []batch
@@ -26,8 +30,14 @@ type twins struct {
 }
 
 const (
-	mostBatches        = 32 // the count at which neighbouring batches merge
-	longestExploration = 1500
+	firstWidth  = 4  // the time that a batch spans at first, without a set averaging time
+	mostBatches = 32 // the count at which neighbouring batches merge
+	// warmUp is the share of the time that is discarded without a set relaxation time.
+	warmUp = 0.25
+	// A chain that was disturbed at some age has forgotten that by recovery times that
+	// age, since its list remembers only a sixteenth. Its warm-up is prolonged to there,
+	// but to no more than longestWarmUp.
+	recovery, longestWarmUp = 1.25, 0.6
 )
 
 // batch holds the sums over one stretch of time.
@@ -51,11 +61,11 @@ func (b *batch) merge(o batch) {
 	b.Product += o.Product
 }
 
-func (t twins) averaged() float64 {
+func (t chainPair) averaged() float64 {
 	return float64(float64(max(len(t.Batches)-1, 0))*t.Width) + t.Filled
 }
 
-func (t twins) share() float64 {
+func (t chainPair) share() float64 {
 	switch {
 	case t.Average == 0:
 		return 0
@@ -65,14 +75,14 @@ func (t twins) share() float64 {
 	return min(t.Age/(t.Relax+t.Average), 0.999)
 }
 
-func (t twins) midway() bool { return len(t.Batches) < mostBatches/4 }
+func (t chainPair) midway() bool { return len(t.Batches) < mostBatches/4 }
 
-func (t twins) quadrupled() work {
+func (t chainPair) quadrupled() work {
 	t.Average *= 4
 	return t
 }
 
-func (t twins) advance(s *shift) (work, error) {
+func (t chainPair) advance(s *step) (work, error) {
 	t.Batches = slices.Clone(t.Batches)
 	t.Seen[1] = slices.Clone(t.Seen[1])
 	sim := s.process()
@@ -92,23 +102,25 @@ func (t twins) advance(s *shift) (work, error) {
 
 // both runs the first chain for the given time or half of the events left, and
 // the second for as long. It returns the chains' sums and the time not used.
-func (t *twins) both(s *shift, sim process, time float64, looks [2]func([]uint32)) (b batch, left float64, err error) {
-	first := t.Chains[0].resume(s, sim, t.Age, t.exploreUntil())
+func (t *chainPair) both(s *step, sim process, time float64, looks [2]func([]uint32)) (b batch, left float64, err error) {
+	first := t.Chains[0].resume(s, sim, s.everywhere, t.Age, t.exploreUntil())
 	if left, err = first.run(time, (s.spent+s.budget)/2, looks[0]); err != nil {
 		return b, 0, err
 	}
-	second := t.Chains[1].resume(s, sim, t.Age, t.exploreUntil())
+	domain := func() []uint32 { return s.part.Domains[t.Domain%len(s.part.Domains)].Nodes }
+	second := t.Chains[1].resume(s, sim, domain, t.Age, t.exploreUntil())
 	if _, err = second.run(time-left, math.MaxInt64, looks[1]); err != nil {
 		return b, 0, err
 	}
 	t.Chains = [2]chain{first.chain, second.chain}
 	t.Age += time - left
+	t.review(s)
 	return batch{Chains: [2]sis.Moments{first.sums, second.sums}}, left, nil
 }
 
-func (t *twins) relax(s *shift, sim process) error {
-	// The age at most doubles at a time, since a walk takes its tick from it.
-	time := min(t.Relax-t.Age, max(t.Age, 64))
+func (t *chainPair) relax(s *step, sim process) error {
+	// The age at most doubles at a time, since a chain takes its tick from it.
+	time := min(t.Relax-t.Age, max(t.Age, firstReview))
 	last := time == t.Relax-t.Age
 	_, left, err := t.both(s, sim, time, [2]func([]uint32){})
 	if last && left == 0 {
@@ -117,7 +129,7 @@ func (t *twins) relax(s *shift, sim process) error {
 	return err
 }
 
-func (t *twins) measure(s *shift, sim process) error {
+func (t *chainPair) measure(s *step, sim process) error {
 	if len(t.Batches) == 0 || t.Filled == t.Width {
 		t.openBatch()
 	}
@@ -129,13 +141,13 @@ func (t *twins) measure(s *shift, sim process) error {
 	}
 	both, product := v.overlap()
 	sums.Both, sums.Product = float64(both*(time-left)), float64(product*(time-left))
-	t.Seen[1] = v.end(t.Seen[1], s.bins, time-left)
+	t.Seen[1] = v.end(t.Seen[1], s.part, time-left)
 	t.Batches[len(t.Batches)-1].merge(sums)
 	t.Filled = t.Width - left
 	return nil
 }
 
-func (t *twins) openBatch() {
+func (t *chainPair) openBatch() {
 	if len(t.Batches) == mostBatches {
 		for i := range mostBatches / 2 {
 			pair := t.Batches[2*i]
@@ -157,22 +169,27 @@ func (t *twins) openBatch() {
 }
 
 // exploreUntil is the age up to which the chains may explore.
-func (t twins) exploreUntil() float64 {
+func (t chainPair) exploreUntil() float64 {
 	if t.Relax < 0 {
 		return longestExploration
 	}
 	return min(t.Relax/2, 4*longestExploration)
 }
 
-// unsettled reports that the batches that count begin too soon after exploring.
-func (t twins) unsettled() bool {
-	return t.Relax < 0 && t.Age/4 < 1.25*max(t.Chains[0].Explored, t.Chains[1].Explored)
+// recovered is the share of the time after which both chains have forgotten their
+// last disturbance.
+func (t chainPair) recovered() float64 {
+	return recovery * max(t.Chains[0].Disturbed, t.Chains[1].Disturbed) / t.Age
 }
 
+// unsettled reports that the batches that count begin too soon after a disturbance.
+func (t chainPair) unsettled() bool { return t.Relax < 0 && t.recovered() > longestWarmUp }
+
 // kept returns the batches that count.
-func (t twins) kept() []batch {
-	if t.Relax < 0 {
-		return t.Batches[(len(t.Batches)+3)/4:]
+func (t chainPair) kept() []batch {
+	if t.Relax >= 0 || len(t.Batches) == 0 {
+		return t.Batches
 	}
-	return t.Batches
+	discarded := stats.Clamp(t.recovered(), warmUp, longestWarmUp)
+	return t.Batches[int(math.Ceil(discarded*float64(len(t.Batches)))):]
 }

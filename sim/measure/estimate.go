@@ -2,11 +2,8 @@ package measure
 
 import (
 	"math"
-	"strconv"
-	"sync"
 
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
+	"sislab/sim/measure/internal/search"
 )
 
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
@@ -62,39 +59,10 @@ func proportion(hits, n int) *Estimate {
 	return estimate(float64(hits)/float64(n), se)
 }
 
-var studentFactors = sync.OnceValue(func() (factors [65]float64) {
-	for dof := 1; dof < len(factors); dof++ {
-		t := distuv.StudentsT{Sigma: 1, Nu: float64(dof)}
-		factors[dof] = t.Quantile(0.975) / distuv.UnitNormal.Quantile(0.975)
+// reading is the estimate as a search sees it.
+func (e *Estimate) reading() search.Reading {
+	if e == nil {
+		return search.Reading{}
 	}
-	return factors
-})
-
-// student is how much wider a 95% interval is when its error comes from n samples.
-func student(n int) float64 {
-	factors := studentFactors()
-	return factors[min(max(n-1, 1), len(factors)-1)]
+	return search.Reading{Mean: e.Mean, Error: e.relative()}
 }
-
-// jackknife returns a statistic's standard error, widened by Student's factor,
-// from its values with each of n independent units left out in turn.
-func jackknife(n int, without func(i int) float64) float64 {
-	if n < 2 {
-		return math.NaN()
-	}
-	values := make([]float64, n)
-	for i := range values {
-		values[i] = without(i)
-	}
-	return stat.StdDev(values, nil) * float64(n-1) / math.Sqrt(float64(n)) * student(n)
-}
-
-// round keeps the given number of significant digits.
-func round(x float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
-	return rounded
-}
-
-func clamp(x, low, high float64) float64 { return min(max(x, low), high) }
-
-func square(x float64) float64 { return x * x }

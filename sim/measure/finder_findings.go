@@ -1,0 +1,143 @@
+package measure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"sislab/sim/measure/internal/search"
+)
+
+// curveFindings is what one component's curve shows.
+type curveFindings struct {
+	curve
+	search.Outcome
+	readings []reading
+	points   []Point
+	limited  bool
+}
+
+func (c curve) findings() curveFindings {
+	found := curveFindings{curve: c, readings: c.readings(), limited: c.state().Limited}
+	found.Outcome = c.search.Conclude(*c.state(), samplesOf(found.readings))
+	for i, g := range c.begun() {
+		found.points = append(found.points, found.readings[i].point)
+		c.method.describe(g, &found.points[i])
+	}
+	for _, r := range found.Unresolved {
+		for i := r.First; i <= r.Last; i++ {
+			if p := &found.points[i]; p.Converged {
+				p.Converged, p.Note = false, "The chains of the points on both sides of it do not agree, so its own may agree by luck."
+			}
+		}
+	}
+	return found
+}
+
+func (f *finder) findings(st *state) (all Findings) {
+	if f.onsets {
+		all.Onsets = &Onsets{}
+	}
+	if !f.edges && st.Done {
+		all.Warnings = []string{"The network has no edges, so nothing spreads and there is no threshold."}
+	}
+	for _, c := range f.curves(st) {
+		found := c.findings()
+		peaks := f.peaks(found)
+		f.addCurve(&all, found)
+		f.addOnsets(all.Onsets, found)
+		all.Peaks = append(all.Peaks, peaks...)
+		for _, r := range found.Unresolved {
+			all.Unresolved = append(all.Unresolved, Range{r.From, r.To, unresolvedCause(r), c.at.Component})
+		}
+		if f.edges && st.Done {
+			all.Warnings = append(all.Warnings, f.warnings(found, peaks)...)
+		}
+	}
+	slices.SortStableFunc(all.Peaks, func(a, b Peak) int { return cmp.Compare(a.Lambda, b.Lambda) })
+	slices.SortStableFunc(all.Unresolved, func(a, b Range) int { return cmp.Compare(a.From, b.From) })
+	if f.edges && st.Done {
+		all.Warnings = append(all.Warnings, f.networkWarnings(st, all.Onsets)...)
+	}
+	return all
+}
+
+func (f *finder) addCurve(all *Findings, c curveFindings) {
+	var regions *Map
+	if f.onsets {
+		regions = &Map{Links: append([][2]int{}, c.outline.Links...)}
+		for _, r := range c.outline.Regions {
+			regions.Regions = append(regions.Regions, Region(r))
+		}
+	}
+	if rank := c.at.Component; rank > 0 {
+		all.Components = append(all.Components, Component{rank, c.outline.Nodes, c.outline.Watched[0].Label, append([]Point{}, c.points...), regions})
+		return
+	}
+	all.Points, all.Map = c.points, regions
+	for _, crossover := range c.Crossovers {
+		all.Crossovers = append(all.Crossovers, Crossover(crossover))
+	}
+}
+
+func (f *finder) peaks(c curveFindings) (peaks []Peak) {
+	for i, p := range c.Peaks {
+		peaks = append(peaks, f.peak(c, p, i == len(c.Peaks)-1))
+	}
+	return peaks
+}
+
+// peak words a peak, and tells its kind. last says that no other one follows it.
+func (f *finder) peak(c curveFindings, found search.Peak, last bool) Peak {
+	p := Peak{
+		Lambda: found.Lambda, SE: found.SE, Height: found.Height, HeightSE: found.HeightSE, Broad: found.Broad,
+		Component: c.at.Component, Converged: found.Doubt == search.None, Note: f.doubt(c, found.Position),
+	}
+	switch {
+	case found.Doubt == search.Hidden:
+		p.Note += " It is higher than shown."
+	case found.Doubt == search.Imprecise && found.Broad && !c.limited && f.Lambdas == nil && !f.quota:
+		p.Note = fmt.Sprintf("It is broad, and was not chased beyond an error of %.2g%%. Refine the run to narrow that.", 100*p.SE/p.Lambda)
+	}
+	probe := f.probeOf(c.curve, found)
+	if probe.Stationary != nil {
+		p.Above = &Above{Lambda: probe.Lambda, Rho: probe.Rho, Participation: probe.Participation}
+	}
+	var flank []Point
+	for _, i := range found.Flank {
+		flank = append(flank, c.points[i])
+	}
+	q, above := f.stationaryIn(c.outline), justAbove(p, flank)
+	if above.Stationary == nil {
+		above = probe
+	}
+	if p.Kind, p.Evidence = q.classify(above, last); p.Component > 0 {
+		p.Kind, p.Evidence = Localized, fmt.Sprintf("It belongs to a separate component of %d nodes, which no infection can leave.", c.outline.Nodes)
+	}
+	if p.Kind != Endemic {
+		p.Domain = q.domain(above)
+	}
+	if p.Component > 0 && p.Domain == nil {
+		p.Domain = &Domain{c.outline.Nodes, []string{c.outline.Watched[0].Label}}
+	}
+	return p
+}
+
+// addOnsets takes those of the component's onsets that come before the ones known.
+func (f *finder) addOnsets(onsets *Onsets, c curveFindings) {
+	for i, found := range c.Onsets {
+		earliest := []**Onset{&onsets.Lasting, &onsets.Widespread}[i]
+		if found == nil || *earliest != nil && (*earliest).Lambda <= found.Lambda {
+			continue
+		}
+		o := &Onset{Lambda: found.Lambda, SE: found.SE, Converged: found.Doubt == search.None, Note: f.doubt(c, *found), Component: c.at.Component}
+		nearest := math.Inf(1)
+		for j, p := range c.points {
+			if d, gap := f.stationaryIn(c.outline).domain(p), math.Abs(p.Lambda-o.Lambda); d != nil && gap < nearest && c.readings[j].Status < search.Unmixed {
+				o.Domain, nearest = d, gap
+			}
+		}
+		*earliest = o
+	}
+}

@@ -1,0 +1,74 @@
+package anatomy
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"sislab/sim/internal/poll"
+	"sislab/sim/network"
+)
+
+// Component is a connected part of a graph.
+type Component struct {
+	Size       int
+	Eigenvalue float64 // an upper bound on its Λ₁
+
+	nodes []uint32 // rising; nil for the nodes 0…Size−1
+}
+
+// Whole stands for all of g, connected or not.
+func Whole(g *network.Graph) Component { return Component{Size: g.Nodes()} }
+
+// Node returns the component's i-th node by falling degree.
+func (c Component) Node(i int) uint32 {
+	if c.nodes == nil {
+		return uint32(i)
+	}
+	return c.nodes[i]
+}
+
+// below returns how many of the component's nodes have a number below v.
+func (c Component) below(v int) int {
+	if c.nodes == nil {
+		return min(v, c.Size)
+	}
+	i, _ := slices.BinarySearch(c.nodes, uint32(v))
+	return i
+}
+
+// components searches g breadth first from each hub that is not yet reached. The
+// bound on Λ₁ is the root of the most walks of two steps from one node, which is
+// exact for cliques, stars and regular graphs.
+func components(g *network.Graph, stop *poll.Poller) (found []Component) {
+	label, queue := make([]uint32, g.Nodes()), make([]uint32, 0, g.Nodes())
+	for root := 0; root < g.Nodes() && (root == 0 || g.Degree(root) > 0); root++ {
+		if label[root] != 0 {
+			continue
+		}
+		c, start, walks := Component{}, len(queue), 0
+		label[root], queue = uint32(len(found)+1), append(queue, uint32(root))
+		for next := start; next < len(queue); next++ {
+			neighbors, own := g.Neighbors(int(queue[next])), 0
+			for _, w := range neighbors {
+				if own += g.Degree(int(w)); label[w] == 0 {
+					label[w], queue = label[root], append(queue, w)
+				}
+			}
+			if walks = max(walks, own); stop.Stop(len(neighbors)) {
+				return nil
+			}
+		}
+		c.Size, c.Eigenvalue, c.nodes = len(queue)-start, math.Sqrt(float64(walks)), queue[start:start]
+		found = append(found, c)
+	}
+	if len(found) == 1 { // isolated nodes come last
+		found[0].nodes = nil
+		return found
+	}
+	for v, l := range label[:len(queue)] { // each stretch of the queue is written again, in order
+		found[l-1].nodes = append(found[l-1].nodes, uint32(v))
+	}
+	slices.SortStableFunc(found, func(a, b Component) int { return cmp.Compare(b.Size, a.Size) })
+	return found
+}

@@ -1,0 +1,121 @@
+package anatomy
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"sislab/sim/internal/poll"
+	"sislab/sim/network"
+)
+
+// Domain is a place that may keep an infection alive by itself. There are two kinds
+// (Castellano and Pastor-Satorras, 2012): a dense core, and the star around a hub.
+type Domain struct {
+	Nodes    []uint32 // rising; the hub alone, or an even sample of a large core
+	Strength float64  // about its Λ₁: the core number, or the root of the hub's degree
+}
+
+const (
+	// The domains suspected of each kind. Weaker ones seldom outlive all of these.
+	mostCores, mostStars = 12, 4
+	// mostMembers is enough to start a core for sure, and to cover a lattice evenly.
+	mostMembers = 256
+	// A sample holds one in sparseStart of the component at most, so that it differs from all of it.
+	sparseStart = 8
+)
+
+// domains returns the component's local maxima of the core number, and the hubs
+// whose stars are stronger than the cores that they are in.
+func (a *Anatomy) domains(c Component, stop *poll.Poller) (found []Domain) {
+	strongestFirst := func(a, b Domain) int { return cmp.Compare(b.Strength, a.Strength) }
+	seen, plateau := make([]bool, a.graph.Nodes()), []uint32(nil)
+	for i := range c.Size {
+		v := c.Node(i)
+		strength := float64(a.core[v])
+		if seen[v] || len(found) == mostCores && strength <= found[mostCores-1].Strength {
+			continue
+		}
+		var highest bool
+		if plateau, highest = a.plateau(plateau[:0], v, seen, stop); highest {
+			found = append(found, Domain{evenSample(plateau, min(mostMembers, 1+c.Size/sparseStart)), strength})
+			slices.SortStableFunc(found, strongestFirst)
+			found = found[:min(len(found), mostCores)]
+		}
+	}
+	for i := range min(c.Size, mostStars) {
+		hub := c.Node(i)
+		if strength := math.Sqrt(float64(a.graph.Degree(int(hub)))); strength > float64(a.core[hub]) {
+			found = append(found, Domain{[]uint32{hub}, strength})
+		}
+	}
+	slices.SortStableFunc(found, strongestFirst)
+	return found
+}
+
+// plateau appends the connected nodes around v that share its core number, and
+// reports whether none of them has a neighbour in a deeper core.
+func (a *Anatomy) plateau(nodes []uint32, v uint32, seen []bool, stop *poll.Poller) (_ []uint32, highest bool) {
+	nodes, seen[v], highest = append(nodes, v), true, true
+	for next := 0; next < len(nodes); next++ {
+		neighbors := a.graph.Neighbors(int(nodes[next]))
+		if stop.Stop(len(neighbors)) {
+			return nodes, false
+		}
+		for _, w := range neighbors {
+			if a.core[w] > a.core[v] {
+				highest = false
+			} else if a.core[w] == a.core[v] && !seen[w] {
+				nodes, seen[w] = append(nodes, w), true
+			}
+		}
+	}
+	return nodes, highest
+}
+
+// evenSample returns at most n of the nodes, the first among them, in rising order.
+func evenSample(nodes []uint32, n int) []uint32 {
+	sample := make([]uint32, min(n, len(nodes)))
+	for i := range sample {
+		sample[i] = nodes[i*len(nodes)/len(sample)]
+	}
+	slices.Sort(sample)
+	return sample
+}
+
+// coreNumbers returns for each node the largest k such that it lies in a subgraph
+// whose degrees are all at least k. For k = 0, 1, … it peels off the nodes that have
+// at most k neighbours left. A node is looked at once for each k up to its core
+// number, which is at most its degree, so the whole is O(N+E).
+func coreNumbers(g *network.Graph, stop *poll.Poller) []uint16 {
+	core, left, degree := make([]uint16, g.Nodes()), make([]uint32, g.Nodes()), make([]int32, g.Nodes())
+	for v := range left {
+		left[v], degree[v] = uint32(v), int32(g.Degree(v))
+	}
+	peeled := make([]uint32, 0, g.Nodes())
+	for k := int32(0); len(left) > 0; k++ {
+		peeled = peeled[:0]
+		for _, v := range left {
+			if degree[v] == k {
+				peeled = append(peeled, v)
+			}
+		}
+		for next := 0; next < len(peeled); next++ {
+			v := peeled[next]
+			core[v] = uint16(k) // a deeper core would have more edges than a graph can hold
+			neighbors := g.Neighbors(int(v))
+			if stop.Stop(len(neighbors)) {
+				return nil
+			}
+			for _, w := range neighbors {
+				if degree[w] > k {
+					if degree[w]--; degree[w] == k {
+						peeled = append(peeled, w)
+					}
+				}
+			}
+		}
+		left = slices.DeleteFunc(left, func(v uint32) bool { return degree[v] <= k })
+	}
+	return core
+}

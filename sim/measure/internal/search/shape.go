@@ -1,0 +1,128 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"sislab/sim/measure/internal/stats"
+)
+
+// gridDigits is how many digits the λ of a coarse grid have.
+const gridDigits = 3
+
+// openGrid opens the given λ, or covers theory's range with a margin.
+func (r *round) openGrid() {
+	for _, lambda := range r.Lambdas {
+		r.fresh[lambda] = r.first
+	}
+	low, high := lowMargin*r.Low, highMargin*r.High
+	steps := stats.Clamp(math.Ceil(math.Log(high/low)/math.Log(gridStep)), fewestSteps, mostSteps)
+	for i := range int(steps) + 1 {
+		r.open(stats.Round(low*math.Pow(high/low, float64(i)/steps), gridDigits), r.first)
+	}
+}
+
+// extendGrid adds points past an end that may hide a peak: on the right until the
+// curve is deep in the endemic phase and falling, on the left until it is rising.
+func (r *round) extendGrid() {
+	if !r.Peaks {
+		return
+	}
+	extend := func(from, step float64, points int) {
+		for i := range points {
+			r.open(stats.Round(from*math.Pow(step, float64(i+1)), gridDigits), r.first)
+		}
+	}
+	n, points := len(r.samples), dearExtension
+	if r.first < cheapPoint {
+		points = cheapExtension
+	}
+	if last := r.samples[n-1]; last.Lambda < farthestRight*r.High && (!last.Deep || level(last, r.samples[max(0, n-endPoints):]) || r.lacksFoot()) {
+		extend(last.Lambda, gridStep, points)
+	}
+	if first := r.samples[0]; first.Lambda > r.Low/farthestLeft && level(first, r.samples[:min(endPoints+1, n)]) {
+		extend(first.Lambda, 1/leftStep, dearExtension)
+	}
+}
+
+// lacksFoot reports that the curve rises after its last peak, and has not been seen to
+// fall to half that height again. It is not waited for beyond deepReach.
+func (v *survey) lacksFoot() bool {
+	deep, rest := slices.IndexFunc(v.samples, func(s Sample) bool { return s.Deep }), v.curve
+	if len(v.peaks) > 0 {
+		rest = rest[v.peaks[len(v.peaks)-1].Right:]
+	}
+	if len(rest) == 0 || v.samples[len(v.samples)-1].Lambda > deepReach*v.samples[deep].Lambda {
+		return false
+	}
+	top := slices.MaxFunc(rest, func(a, b stats.Point) int { return cmp.Compare(a.Y-a.SE, b.Y-b.SE) })
+	return stats.Clear(top, rest[0], suspected) && top.Y-rest[len(rest)-1].Y < math.Log(sharpRatio)
+}
+
+// level reports that an end of the curve is measured well, and about as high as
+// any of its neighbours.
+func level(end Sample, neighbours []Sample) bool {
+	return end.Value.known() && end.Value.Error < levelEnd && !slices.ContainsFunc(neighbours, func(s Sample) bool {
+		return s.Status >= Trapped || s.Value.Mean > (1+levelEnd)*end.Value.Mean
+	})
+}
+
+// splitJumps halves the gaps in which the curve changes so much that a peak could
+// hide there, and those at the edges of a range that was given up.
+func (r *round) splitJumps() {
+	for i := range len(r.samples) - 1 {
+		a, b := r.samples[i].Value, r.samples[i+1].Value
+		switch noise := math.Hypot(a.Error, b.Error); {
+		case !r.Peaks:
+		case r.disputed(i) != r.disputed(i+1):
+			// A censored point costs its whole budget of runs, however little it is asked for.
+			cheap := max(r.samples[i].Status, r.samples[i+1].Status) != Censored
+			if (r.givenUp(i) || r.givenUp(i+1)) && r.gap(i) > 2*edgeGap && cheap {
+				r.halve(i, r.first)
+			}
+		case r.disputed(i) || !a.known() || !b.known() || r.gap(i) < jumpGap:
+		case noise < 1 && math.Abs(math.Log(b.Mean/a.Mean))-2*noise > math.Log(jumpRatio):
+			r.halve(i, min(r.samples[i].Events, r.samples[i+1].Events, r.shape))
+		}
+	}
+}
+
+// pursueShape works on each point for its own sake. Points that were asked for by
+// name are held to the precision. While there is no peak, and no trap that would
+// explain that, any point may be hiding one.
+func (r *round) pursueShape() {
+	if !r.Peaks {
+		return
+	}
+	unbounded := r.Lambdas != nil || len(r.peaks) == 0 && !anyBetween(-1, len(r.samples), r.givenUp)
+	for i, s := range r.samples {
+		most := r.shape
+		switch {
+		case r.goodEnough(i):
+			continue
+		case unbounded && (r.Lambdas != nil || !s.Deep):
+			most = math.Inf(1)
+		case r.disputed(i) && s.Deep:
+			most *= growth
+		case r.disputed(i):
+			most = min(r.patienceWith(i), unmixedPatience*r.patience)
+		case s.Status == Rough && !s.Deep: // slow modes are the mark of a transition
+			most *= growth
+		}
+		r.grow(i, most)
+	}
+}
+
+func (r *round) goodEnough(i int) bool {
+	s, target := r.samples[i], shapeError*r.sharpness
+	switch {
+	case r.Lambdas != nil && len(r.peaks) == 0:
+		target = r.precision
+	case r.Lambdas != nil:
+		target = namedError * r.precision
+	case s.Deep:
+		target = deepError * r.sharpness
+	}
+	return s.Status == Converged && s.Value.Error <= target
+}

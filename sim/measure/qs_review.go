@@ -1,0 +1,169 @@
+package measure
+
+import (
+	"math"
+	"slices"
+
+	"sislab/sim/measure/internal/anatomy"
+)
+
+// A chain can settle in a state that the quasi-stationary distribution gives no weight
+// to, and stay there for longer than any run. In two cases the other chain of its pair
+// shows that, and helps it on:
+//
+//   - It dies out much more often. The quasi-stationary state is the one that decays
+//     most slowly, so it takes over the other's state.
+//   - It is only waiting for a spark. The other keeps a domain active that would be
+//     lit from here long before it could die out, so it is lit at once.
+//
+// Like exploring, this only guides the warm-up: the time up to it is not averaged
+// over. Chains that differ for any other reason are left to disagree.
+const (
+	firstReview = 4 // the age at the first comparison; it doubles from one to the next
+
+	// A chain dies much more often if it does deathRatio times as often, by deathZ
+	// standard errors of two Poisson counts.
+	deathRatio, deathZ = 2, 2.6
+	// A region is dark in a chain if the other has darkRatio times the activity there.
+	darkRatio = 8
+	// A spark has lit a domain once it has reached kindling of the nodes that are
+	// infected there, or half of them. A domain with a barrier below leastBarrier lives
+	// for less than a long run, which shows by itself whether it stays on.
+	kindling, leastBarrier = 16, 12
+	// steadyBarrier is the share of its barrier that a domain must keep from one review
+	// to the next. One that decays as 1/t, at its threshold, keeps a quarter.
+	steadyBarrier = 0.6
+)
+
+// review holds what was found when the chains were last compared.
+type review struct {
+	Age      float64
+	Deaths   [2]int       // by that age
+	Barriers [2][]float32 // for each chain, of the dark domain that each region was in; nil without any
+}
+
+// review compares the chains, if it is time to.
+func (t *chainPair) review(s *step) {
+	last := t.Review
+	if t.Age < max(firstReview, 2*last.Age) || t.Relax >= 0 && t.Age > t.Relax/2 {
+		return
+	}
+	deaths := [2]int{t.Chains[0].Deaths - last.Deaths[0], t.Chains[1].Deaths - last.Deaths[1]}
+	prevalence := [2][]float64{t.Chains[0].byRegion(s.part), t.Chains[1].byRegion(s.part)}
+	t.Review = review{Age: t.Age}
+	for i := range t.Chains {
+		own, other := &t.Chains[i], t.Chains[1-i]
+		if diesMore(deaths[i], deaths[1-i]) {
+			*own = other
+			own.Disturbed = t.Age
+			break
+		}
+		for _, d := range darkDomains(&s.part.Outline, prevalence[i], prevalence[1-i], len(other.Stored)) {
+			before := d.note(&t.Review.Barriers[i], last.Barriers[i])
+			lit := slices.DeleteFunc(slices.Clone(other.Infected), func(v uint32) bool { return !d.regions[s.part.RegionOf(v)] })
+			if d.barrier > steadyBarrier*before && s.sparkArrives(own.Infected, lit, min(d.barrier, before)) {
+				own.Infected, own.Disturbed = distinct(append(lit, own.Infected...)), t.Age
+			}
+		}
+	}
+	t.Review.Deaths = [2]int{t.Chains[0].Deaths, t.Chains[1].Deaths}
+}
+
+func diesMore(own, other int) bool {
+	return own > deathRatio*other && float64(own-other) > deathZ*math.Sqrt(float64(own+other))
+}
+
+// byRegion returns the prevalence in each region over the chain's stored past. One
+// more healthy node is counted in each, which keeps it below 1.
+func (c chain) byRegion(part *anatomy.Part) []float64 {
+	prevalence := make([]float64, len(part.Outline.Regions))
+	for _, stored := range c.Stored {
+		for _, v := range stored {
+			prevalence[part.RegionOf(v)]++
+		}
+	}
+	for i, r := range part.Outline.Regions {
+		prevalence[i] /= float64(r.Nodes*len(c.Stored) + 1)
+	}
+	return prevalence
+}
+
+// darkDomain is a cluster of regions that are active in one chain and dark in the other.
+type darkDomain struct {
+	regions []bool
+	// barrier is the logarithm of its lifetime: Σ −ln(1−ρᵢ) − ρᵢ over its nodes, the action
+	// that is exact for a large clique, and ρ²N/2 near any threshold.
+	barrier float64
+}
+
+// darkDomains returns those with a barrier of leastBarrier or more. The noise of few
+// looks raises the sum, so twice what it adds if they are independent is taken off.
+func darkDomains(o *anatomy.Outline, own, other []float64, looks int) (domains []darkDomain) {
+	dark := func(i int) bool { return other[i] > darkRatio*own[i] }
+	cluster := o.Clusters(dark)
+	barriers := make([]float64, len(cluster))
+	for i, r := range o.Regions {
+		if rho := other[i]; dark(i) {
+			barriers[cluster[i]] += float64(float64(r.Nodes)*(-portableLog1p(-rho)-rho)) - rho/(1-rho)/float64(looks)
+		}
+	}
+	for number, barrier := range barriers {
+		if barrier >= leastBarrier {
+			d := darkDomain{barrier: barrier}
+			for _, c := range cluster {
+				d.regions = append(d.regions, c == number)
+			}
+			domains = append(domains, d)
+		}
+	}
+	return domains
+}
+
+// note writes the domain's barrier to its regions in now, and returns the highest that
+// any of them had before.
+func (d darkDomain) note(now *[]float32, before []float32) (highest float64) {
+	if *now == nil {
+		*now = make([]float32, len(d.regions))
+	}
+	for i, in := range d.regions {
+		if in {
+			if (*now)[i] = float32(d.barrier); before != nil {
+				highest = max(highest, float64(before[i]))
+			}
+		}
+	}
+	return highest
+}
+
+// sparkArrives reports that a spark from one set of nodes reaches the other within the
+// time exp(barrier). It crosses an edge with probability λ/(1+λ) at least, so that
+// takes at most about (1+1/λ)^distance.
+func (s *step) sparkArrives(from, to []uint32, barrier float64) bool {
+	if barrier == 0 || len(to) == 0 {
+		return false
+	}
+	const unseen, wanted, seen = 0, 1, 2
+	state, missing := make([]uint8, s.graph.Nodes()), min(kindling, (len(to)+1)/2)
+	for _, v := range to {
+		state[v] = wanted
+	}
+	for shell, hops := from, int(barrier/portableLog1p(1/s.lambda)); len(shell) > 0 && hops > 0; hops-- {
+		var next []uint32
+		for _, v := range shell {
+			for _, w := range s.graph.Neighbors(int(v)) {
+				if state[w] == seen {
+					continue
+				}
+				if missing -= int(state[w] - unseen); missing == 0 {
+					return true
+				}
+				state[w], next = seen, append(next, w)
+			}
+		}
+		shell = next
+	}
+	return false
+}
+
+// portableLog1p drops the last digits of ln(1+x), which differ between platforms.
+func portableLog1p(x float64) float64 { return float64(float32(math.Log1p(x))) }

@@ -1,0 +1,5 @@
+//go:build !slow
+
+package measure
+
+var coveredCliques = []int{100}

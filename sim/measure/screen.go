@@ -1,0 +1,85 @@
+package measure
+
+import (
+	"math"
+	"slices"
+)
+
+// screen is a lane that asks of each component but the largest whether an infection
+// lasts in it, one after another, by Wald's sequential test. Runs start with all of
+// the component infected. Their time, in horizons, less their number is a random
+// walk, which drifts up if τ is above the horizon and down if it is below.
+type screen struct {
+	Lambda, Horizon float64
+	Among           []int // the components to ask, by rank; nil for all
+	Above           int   // ask only those of more nodes than this
+
+	Lasting []int // the answer so far
+	Done    bool
+
+	// The component being asked.
+	Asked    int // how many came before it
+	Walk     float64
+	Events   int64
+	Infected []uint32 // of a run that a task left unfinished
+}
+
+const (
+	// decisive is how far the walk must get. It then errs once in 400 times where τ is
+	// 30% off the horizon, which is about 2% in λ.
+	decisive = 12
+	// mostScreenEvents ends a walk that is too dear to finish: a component that has
+	// not died out by then counts as lasting.
+	mostScreenEvents = 5e7
+)
+
+func (c screen) share() float64 {
+	if c.Done {
+		return 1
+	}
+	return 0
+}
+
+func (c screen) midway() bool     { return true }
+func (c screen) quadrupled() work { return c }
+
+func (c screen) advance(s *step) (work, error) {
+	sim := s.process()
+	sim.Set(c.Infected)
+	for c.Infected = nil; !s.over(); {
+		rank := c.Asked + 1
+		if c.Among != nil && c.Asked < len(c.Among) {
+			rank = c.Among[c.Asked]
+		}
+		if c.Done = rank >= len(s.components) || c.Among != nil && c.Asked == len(c.Among) || s.components[rank].Size <= c.Above; c.Done {
+			return c, nil
+		}
+		component := s.components[rank]
+		// Below 1/Λ₁ an infection decays at least at the rate 1 − λΛ₁.
+		hopeless := 1-float64(c.Lambda*component.Eigenvalue) > 1/c.Horizon
+		if hopeless || math.Abs(c.Walk) >= decisive || c.Events >= mostScreenEvents {
+			if c.Walk > 0 {
+				c.Lasting = append(slices.Clip(c.Lasting), rank)
+			}
+			c.Asked, c.Walk, c.Events = c.Asked+1, 0, 0
+			sim.Set(nil)
+			continue
+		}
+		if sim.Count() == 0 {
+			s.nodes = s.nodes[:0]
+			for i := range component.Size {
+				s.nodes = append(s.nodes, component.Node(i))
+			}
+			sim.Set(s.nodes)
+		}
+		leg := sim.Run(c.Horizon, stride)
+		if c.Walk, c.Events = c.Walk+leg.Time/c.Horizon, c.Events+leg.Events; sim.Count() == 0 {
+			c.Walk--
+		}
+		if err := s.spend(leg); err != nil {
+			return nil, err
+		}
+	}
+	c.Infected = sim.AppendInfected(nil)
+	return c, nil
+}
