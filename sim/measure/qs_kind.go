@@ -3,6 +3,7 @@ package measure
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // evenParticipation returns the Φ that an infection of prevalence rho has if it
@@ -82,8 +83,9 @@ func (q qs) classify(p Point, last bool) (kind, evidence string) {
 	return Localized, evidence + "."
 }
 
-// namedNodes is how many labels a [Domain] has.
-const namedNodes = 5
+// A [Domain] has namedNodes labels. Nodes with tiedActivity of the highest are level with it
+// within the noise, and the best connected of them come first, so that seeds agree on a name.
+const namedNodes, tiedActivity = 5, 0.9
 
 // domain says where the infection lives at a point, or is nil if that is not known.
 func (q qs) domain(p Point) *Domain {
@@ -91,7 +93,17 @@ func (q qs) domain(p Point) *Domain {
 		return nil
 	}
 	d := &Domain{Nodes: max(1, int(math.Round(p.Participation.Mean*float64(q.Population))))}
-	for _, n := range p.Activity.Nodes[:min(namedNodes, len(p.Activity.Nodes), d.Nodes)] {
+	nodes := slices.Clone(p.Activity.Nodes)
+	ties := 0
+	for ties < len(nodes) && nodes[ties].Rho >= tiedActivity*nodes[0].Rho {
+		ties++
+	}
+	slices.SortStableFunc(nodes[:ties], func(a, b NodeActivity) int { return b.Degree - a.Degree })
+	if hub := q.outline.Watched[0]; d.Nodes >= q.outline.Nodes && ties == len(nodes) { // all are alike, as in a clique
+		nodes = slices.DeleteFunc(nodes, func(n NodeActivity) bool { return n.Label == hub.Label })
+		nodes = slices.Insert(nodes, 0, NodeActivity{Label: hub.Label})
+	}
+	for _, n := range nodes[:min(namedNodes, len(nodes), d.Nodes)] {
 		d.Labels = append(d.Labels, n.Label)
 	}
 	return d

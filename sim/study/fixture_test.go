@@ -26,17 +26,21 @@ func needShared(t testing.TB) {
 }
 
 // open reads a network's id as an edge list with ";" between the lines, and its
-// file from the folder of reference networks.
+// file from the folder of reference networks, unless the path is absolute.
 func open(ctx context.Context, n Network) (*network.Graph, []string, error) {
 	text := strings.ReplaceAll(n.ID, ";", "\n")
 	if n.File != "" {
-		data, err := os.ReadFile(filepath.Join(sharedFolder, n.File))
+		path := n.File
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(sharedFolder, path)
+		}
+		data, err := os.ReadFile(path)
 		if err != nil {
 			return nil, nil, err
 		}
 		text = string(data)
 	}
-	g, report, err := format.Read(ctx, strings.NewReader(text), format.Options{})
+	g, report, err := format.Read(ctx, strings.NewReader(text), format.Options{Name: n.File})
 	return g, report.Notes, err
 }
 

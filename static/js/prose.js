@@ -2,7 +2,7 @@
 import { el, fill, term } from "./dom.js";
 
 /** Words that open the glossary, and their entries. */
-const terms = new Map([["HMF", "hmf"], ["SIR", "sir"], ["QMF", "qmf"], ["Pair QMF", "pqmf"], ["BCPS", "bcps"], ["localized", "localized"]]);
+const terms = new Map([["HMF", "hmf"], ["SIR", "sir"], ["QMF", "qmf"], ["Pair QMF", "pqmf"], ["BCPS", "bcps"], ["localized", "localized"], ["lingers", "lingers"]]);
 const special = new RegExp(`(λc\\b|[−+]?\\d[\\d.,]*%? ± [\\d.]+%?|\\b(?:${[...terms.keys()].join("|")})(?= ))`);
 
 /** Gives λc its subscript, and keeps a number with its error. @param {string} text @param {boolean} [explained] links terms too */

@@ -21,6 +21,13 @@ type Chart struct {
 	Lines  []Line   `json:"lines"`
 	Peaks  []Peak   `json:"peaks"`
 
+	Spans   []Span   `json:"spans,omitempty"`
+	Regimes []Regime `json:"regimes,omitempty"` // a band under the x axis, by rising From
+	Map     *Map     `json:"map,omitempty"`     // drawn in place of the axes and all of the above
+
+	// Lead opens a figure whose first chart this is.
+	Lead string `json:"-"`
+
 	Notes []string `json:"notes"` // shown under the chart
 	Empty string   `json:"empty"` // shown while there is nothing to draw
 }
@@ -97,4 +104,45 @@ type Peak struct {
 	Color  Color   `json:"color"`
 	Of     string  `json:"of,omitempty"` // the series that it belongs to
 	Hollow bool    `json:"hollow,omitempty"`
+}
+
+// Span marks a range of x across the frame.
+type Span struct {
+	From    float64 `json:"from"`
+	To      float64 `json:"to"`
+	Label   string  `json:"label"` // written in it if there is room
+	Color   Color   `json:"color"`
+	Hatched bool    `json:"hatched,omitempty"` // nothing in it can be trusted; else it is only tinted
+	Of      string  `json:"of,omitempty"`      // the series that it belongs to
+}
+
+// Regime is a stretch of the band under the x axis. It reaches to the next one, and
+// the first and the last to the ends of the axis.
+type Regime struct {
+	From  float64 `json:"from"`
+	Label string  `json:"label"`
+	Heat  float64 `json:"heat"` // its place on the colour scale of a [Map], from 0 to 1
+}
+
+// Map is a drawing of a network within the square [−1, 1]², with y upwards.
+type Map struct {
+	At    float64  `json:"at"`    // the x of the other charts that it shows
+	Discs []Disc   `json:"discs"` // later ones cover earlier ones
+	Links [][2]int `json:"links"` // between discs
+
+	// The colour scale: what it measures, and labels at even steps along it.
+	Scale string   `json:"scale"`
+	Ticks []string `json:"ticks"`
+}
+
+// Disc is a node or a group of nodes.
+type Disc struct {
+	X      float64 `json:"x"`
+	Y      float64 `json:"y"`
+	Radius float64 `json:"radius"`
+	Value  float64 `json:"value"`
+	Heat   float64 `json:"heat"` // the value's place on the colour scale, from 0 to 1
+	Name   string  `json:"name"`
+	Named  bool    `json:"named,omitempty"` // the name is written beside it
+	Note   string  `json:"note"`            // shown on pointing at it
 }

@@ -47,6 +47,10 @@ func (c Chart) drawable() Chart {
 	for i, p := range c.Peaks {
 		c.Peaks[i].SE, c.Peaks[i].Color = finiteOrZero(p.SE), cmp.Or(p.Color, Nth(0))
 	}
+	c.Spans = slices.DeleteFunc(slices.Clone(c.Spans), func(s Span) bool { return !finite(s.From) || !finite(s.To) })
+	for i, s := range c.Spans {
+		c.Spans[i].Color = cmp.Or(s.Color, Muted)
+	}
 	c.Notes = append([]string{}, c.Notes...)
 	return c
 }

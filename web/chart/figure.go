@@ -20,18 +20,19 @@ import (
 // Lengths in points. One panel shrunk to a journal's column, or two to its page,
 // still has type of about 7 points.
 const (
-	panelWidth  = 340
-	frameHeight = 200
-	titleSize   = 11
-	tickSize    = 10
-	labelSize   = 9
-	noteSize    = 8
-	rowHeight   = 12 // of the legend and of the lines' labels
-	edge        = 6  // free on each side of a panel
+	panelWidth           = 340
+	frameHeight          = 200
+	leadSize, leadHeight = 12, 15
+	titleSize            = 11
+	tickSize             = 10
+	labelSize            = 9
+	noteSize             = 8
+	rowHeight            = 12 // of the legend and of the lines' labels
+	edge                 = 6  // free on each side of a panel
 )
 
 // WritePDF writes charts as one vector figure with its fonts embedded. Several
-// charts become panels (a), (b), … in two columns.
+// charts become panels (a), (b), … in two columns, under the first one's Lead.
 func WritePDF(w io.Writer, charts ...Chart) error {
 	f, err := newFigure(charts)
 	if err != nil {
@@ -66,6 +67,8 @@ func WriteSVG(w io.Writer, charts ...Chart) error {
 // figure is panels laid out on a page.
 type figure struct {
 	title         string
+	lead          []string // by row
+	text          *typeset.Setter
 	panels        []*panel
 	width, height vg.Length
 }
@@ -78,7 +81,7 @@ func newFigure(charts []Chart) (*figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &figure{}
+	f := &figure{text: text}
 	var titles []string
 	for i, c := range charts {
 		p := newPanel(c.drawable(), text)
@@ -90,6 +93,10 @@ func newFigure(charts []Chart) (*figure, error) {
 	}
 	f.title = strings.Map(printable, strings.Join(titles, "; "))
 	f.arrange(min(len(charts), 2))
+	if lead := charts[0].Lead; lead != "" {
+		f.lead = text.Wrap(lead, leadSize, f.width-2*edge)
+		f.height += vg.Length(len(f.lead))*leadHeight + edge
+	}
 	return f, nil
 }
 
@@ -121,6 +128,9 @@ func (f *figure) arrange(columns int) {
 func (f *figure) draw(page draw.Canvas) {
 	page.SetColor(color.White)
 	page.Fill(page.Path())
+	for i, row := range f.lead {
+		f.text.Draw(page, row, leadSize, Ink.ink(0), vg.Point{X: edge, Y: f.height - edge - leadSize - vg.Length(i)*leadHeight})
+	}
 	for _, p := range f.panels {
 		p.draw(page)
 	}

@@ -65,7 +65,7 @@ func (p *panel) arrangeNotes() []string {
 	if slices.ContainsFunc(p.Lines, func(l Line) bool { return l.drawn() && l.Caveat != "" }) {
 		notes = append(notes, "A theory in parentheses does not apply to the network.")
 	}
-	if !slices.ContainsFunc(p.Series, func(s Series) bool { return len(s.Points) > 0 }) {
+	if p.Map == nil && !slices.ContainsFunc(p.Series, func(s Series) bool { return len(s.Points) > 0 }) {
 		notes = append(notes, p.Empty)
 	}
 	return p.text.Wrap(strings.Join(notes, " "), noteSize, legendWidth)
@@ -73,7 +73,7 @@ func (p *panel) arrangeNotes() []string {
 
 // drawLegend draws the legend and the notes under the axis, where they hide no data.
 func (p *panel) drawLegend() {
-	y := p.origin.Y - axisRoom
+	y := p.origin.Y - p.axisRoom()
 	// Centred on the frame, as far as the panel allows.
 	start := func(width vg.Length) vg.Length {
 		return min(p.frame.Center().X-width/2, p.origin.X+panelWidth-edge-width)

@@ -36,6 +36,10 @@ type panel struct {
 
 func newPanel(c Chart, text *typeset.Setter) *panel {
 	p := &panel{Chart: c, text: text, left: 50}
+	if c.Map != nil {
+		p.left, p.notes = rightRoom, p.arrangeNotes()
+		return p
+	}
 	p.x, p.y = c.scales()
 	for _, t := range p.y.ticks(5) {
 		p.left = max(p.left, edge+titleSize+10+text.Width(t.label, tickSize))
@@ -59,7 +63,14 @@ func (p *panel) above() vg.Length {
 }
 
 func (p *panel) below() vg.Length {
-	return axisRoom + vg.Length(len(p.legend))*rowHeight + vg.Length(len(p.notes))*(noteSize+2) + 3
+	return p.axisRoom() + vg.Length(len(p.legend))*rowHeight + vg.Length(len(p.notes))*(noteSize+2) + 3
+}
+
+func (p *panel) axisRoom() vg.Length {
+	if len(p.Regimes) > 0 {
+		return axisRoom + bandRoom
+	}
+	return axisRoom
 }
 
 func (p *panel) draw(page draw.Canvas) {
@@ -71,6 +82,12 @@ func (p *panel) draw(page draw.Canvas) {
 		heading := p.text.Shorten(p.heading, titleSize, panelWidth-2*edge)
 		p.write(heading, titleSize, Ink, vg.Point{X: p.origin.X + edge, Y: p.top - titleSize}, 0)
 	}
+	if p.Map != nil {
+		p.drawMap()
+		p.drawLegend()
+		return
+	}
+	p.drawSpans()
 	for _, s := range p.Series {
 		p.drawBand(s)
 	}
@@ -83,6 +100,8 @@ func (p *panel) draw(page draw.Canvas) {
 	}
 	p.drawPeaks()
 	p.drawPointLabels()
+	p.drawSpanLabels()
+	p.drawRegimes()
 	p.drawAxes()
 	p.drawLegend()
 }
@@ -139,7 +158,7 @@ func (p *panel) drawAxes() {
 		f.StrokeLine2(pen, f.Max.X, y, f.Max.X-length(t), y)
 		p.write(t.label, tickSize, Ink, vg.Point{X: f.Min.X - 4, Y: y - 0.35*tickSize}, 1)
 	}
-	p.write(p.X.title(), titleSize, Ink, vg.Point{X: f.Center().X, Y: f.Min.Y - axisRoom + 6}, 0.5)
+	p.write(p.X.title(), titleSize, Ink, vg.Point{X: f.Center().X, Y: f.Min.Y - p.axisRoom() + 6}, 0.5)
 	f.Push()
 	f.Translate(vg.Point{X: p.origin.X + edge + titleSize, Y: f.Center().Y})
 	f.Rotate(math.Pi / 2)

@@ -22,6 +22,8 @@ func writeCSV(w io.Writer, id string, results []*study.Result) error {
 	switch c, t, err := find(id, results); {
 	case err != nil:
 		return err
+	case c != nil && c.Map != nil:
+		return out.WriteAll(mapRows(c.Map))
 	case c != nil:
 		return out.WriteAll(chartRows(*c))
 	default:
@@ -64,7 +66,7 @@ func optional(x *float64) string {
 // truth is spelled as pandas, R and spreadsheets all read it.
 func truth(yes bool) string { return strings.ToUpper(strconv.FormatBool(yes)) }
 
-// chartRows has a row for each point, peak and line of a chart.
+// chartRows has a row for each point, peak and line of a chart, and for both ends of each span.
 func chartRows(c chart.Chart) [][]string {
 	rows := [][]string{{"element", "name", "of", "x", "x_se", "y", "y_se", "converged", "note"}}
 	known := func(se float64) string {
@@ -87,10 +89,24 @@ func chartRows(c chart.Chart) [][]string {
 	for _, p := range c.Peaks {
 		rows = append(rows, []string{"peak", text(p.Of), "", number(p.X), known(p.SE), number(p.Y), "", truth(!p.Hollow), text(p.Note)})
 	}
+	for _, s := range c.Spans {
+		for i, x := range []float64{s.From, s.To} {
+			rows = append(rows, []string{[]string{"from", "to"}[i], text(s.Label), text(s.Of), number(x), "", "", "", truth(!s.Hatched), ""})
+		}
+	}
 	for _, l := range c.Lines {
 		if !l.Undefined {
 			rows = append(rows, []string{"line", text(l.Name), text(l.Of), number(l.X), "", "", "", truth(true), text(l.Caveat)})
 		}
+	}
+	return rows
+}
+
+// mapRows has a row for each disc of a map, the most infected first.
+func mapRows(m *chart.Map) [][]string {
+	rows := [][]string{{"node", "lambda", "rho", "x", "y", "note"}}
+	for _, d := range slices.Backward(m.Discs) {
+		rows = append(rows, []string{text(d.Name), number(m.At), number(d.Value), number(d.X), number(d.Y), text(d.Note)})
 	}
 	return rows
 }

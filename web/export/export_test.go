@@ -127,8 +127,11 @@ func TestChartsAndTablesExportByID(t *testing.T) {
 	wantCells(t, rows[3], map[string]any{"element": "line", "name": "HMF", "x": *c.Network.Thresholds.HMF})
 	wantCells(t, read(t, "nodes@0.30", result)[0], map[string]any{"node": c.Points[1].Activity.Nodes[0].Label})
 
+	wantCells(t, read(t, "map@0.3", result)[0], map[string]any{"lambda": 0.3, "rho": slices.Max(c.Points[1].Activity.Regions)})
+
 	for id, wants := range map[string][]string{
-		"": {"(a) Susceptibility", "(b) Prevalence", "Pair QMF", "Network: Erdős"}, "tau": {"Lifetime"}, "degrees": {"Degree"}, "rho-k@0.3": {"HMF form"},
+		"": {"(a) Susceptibility", "(b) Where it lives", "(c) Prevalence", "The epidemic threshold is", "Pair QMF", "Network: Erdős"}, "tau": {"Lifetime"}, "degrees": {"Degree"}, "rho-k@0.3": {"HMF form"},
+		"map@0.3": {"Share of the time infected"},
 	} {
 		svg := write(t, "svg", id, result)
 		if slices.ContainsFunc(wants, func(want string) bool { return !strings.Contains(svg, ">"+want) }) {
@@ -138,6 +141,15 @@ func TestChartsAndTablesExportByID(t *testing.T) {
 	if pdf := write(t, "pdf", "", result); !strings.HasPrefix(pdf, "%PDF-") || export.ContentType("pdf") != "application/pdf" {
 		t.Errorf("the PDF starts with %.8q", pdf)
 	}
+}
+
+func TestAComponentHasRowsOfItsOwn(t *testing.T) {
+	result := run(t, stationary)
+	c := &result.Curves[0]
+	c.Components = []measure.Component{{Rank: 1, Nodes: 24, Hub: "=Ann", Points: c.Points[:1]}}
+	rows := read(t, "", result)
+	wantCells(t, rows[0], map[string]any{"curve": c.Label, "component_nodes": "", "r_hat": c.Points[0].RHat})
+	wantCells(t, rows[len(c.Points)], map[string]any{"curve": c.Label + ", component of =Ann", "component_nodes": 24.0})
 }
 
 func TestJSONReadsBackAsTheResult(t *testing.T) {
@@ -159,7 +171,7 @@ func TestBadRequestsNameTheMendAndWriteNothing(t *testing.T) {
 		result                *study.Result
 	}{
 		{"png", "", "as", "choose json, csv, svg or pdf", result},
-		{"csv", "kai", "chart", "choose one of chi, rho,", result},
+		{"csv", "kai", "chart", "choose one of chi, map, rho,", result},
 		{"pdf", "theories", "chart", "export it as csv", result},
 		{"svg", "rho-k@high", "chart", "rho-k@0.2", result},
 		{"pdf", "", "chart", "nothing to draw yet", &study.Result{}},

@@ -27,10 +27,12 @@ func figure(draw func(io.Writer, ...chart.Chart) error) func(io.Writer, string, 
 
 func chartsFor(id string, results []*study.Result) ([]chart.Chart, error) {
 	if id == "" {
-		charts := slices.DeleteFunc(report.Of(results...).Charts, func(c chart.Chart) bool { return !c.Main })
+		r := report.Of(results...)
+		charts := slices.DeleteFunc(r.Charts, func(c chart.Chart) bool { return !c.Main })
 		if len(charts) == 0 {
 			return nil, errNothingDrawn()
 		}
+		charts[0].Lead = r.Headline
 		return charts, nil
 	}
 	c, _, err := find(id, results)

@@ -19,6 +19,7 @@ type observation struct {
 	curve       *study.Curve
 	realization int // counting from 1
 	network     *study.Summary
+	component   *measure.Component // nil for the largest
 	point       *measure.Point
 	time        int
 }
@@ -36,6 +37,11 @@ func observations(results []*study.Result) iter.Seq[observation] {
 					o := observation{run: run + 1, study: &r.Study, curve: c, realization: n + 1, network: own.Network}
 					if own.Network != nil && !o.eachPoint(own.Points, yield) {
 						return
+					}
+					for j := range own.Components {
+						if o.component = &own.Components[j]; len(o.component.Points) > 0 && !o.eachPoint(o.component.Points, yield) {
+							return
+						}
 					}
 				}
 			}
@@ -87,8 +93,12 @@ var blocks = []block{
 			if o.study.Seed != nil {
 				seed = strconv.FormatUint(*o.study.Seed, 10)
 			}
+			label := o.curve.Label
+			if o.component != nil {
+				label += ", component of " + o.component.Hub
+			}
 			return []string{
-				strconv.Itoa(o.run), text(o.curve.Label), text(method), seed, strconv.Itoa(o.curve.Size),
+				strconv.Itoa(o.run), text(label), text(method), seed, strconv.Itoa(o.curve.Size),
 				text(o.curve.Immunized.Spec.Strategy), strconv.Itoa(o.curve.Immunized.Count), strconv.Itoa(o.realization),
 			}
 		},
@@ -142,6 +152,14 @@ var blocks = []block{
 			t := o.network.Thresholds
 			return []string{optional(t.HMF), optional(t.SIR), optional(t.QMF), optional(t.PQMF), optional(t.BCPS)}
 		},
+	},
+	{
+		[]string{"r_hat", "ess"}, func(o observation) bool { return hasPoint(o) && o.point.Stationary != nil && o.point.RHat > 0 },
+		func(o observation) []string { return []string{number(o.point.RHat), number(o.point.ESS)} },
+	},
+	{
+		[]string{"component_nodes"}, func(o observation) bool { return o.component != nil },
+		func(o observation) []string { return []string{strconv.Itoa(o.component.Nodes)} },
 	},
 }
 

@@ -20,14 +20,18 @@ type state struct {
 const farthestState = 0.2
 
 func stateAt(c curve, lambda float64) (state, bool) {
+	p, ok := nearestPoint(c.Points, lambda, farthestState)
+	return state{c, p}, ok && c.Network != nil
+}
+
+// nearestPoint returns the point with an activity that is nearest to λ, within that far in ln λ.
+func nearestPoint(points []measure.Point, lambda, within float64) (measure.Point, bool) {
 	gap := func(p measure.Point) float64 { return math.Abs(math.Log(p.Lambda / lambda)) }
-	near := filter(c.Points, func(p measure.Point) bool {
-		return p.Stationary != nil && p.Activity != nil && gap(p) <= farthestState
-	})
+	near := filter(points, func(p measure.Point) bool { return p.Stationary != nil && p.Activity != nil && gap(p) <= within })
 	if len(near) == 0 {
-		return state{}, false
+		return measure.Point{}, false
 	}
-	return state{c, slices.MinFunc(near, func(a, b measure.Point) int { return cmp.Compare(gap(a), gap(b)) })}, true
+	return slices.MinFunc(near, func(a, b measure.Point) int { return cmp.Compare(gap(a), gap(b)) }), true
 }
 
 func (s state) where(named bool) string {
@@ -107,7 +111,7 @@ func profileChart(id string, states []state, named bool) chart.Chart {
 
 func nodesTable(id string, all curves, states []state) Table {
 	t := Table{
-		ID: id, Title: "Most infected nodes", Help: "Among the best-connected nodes.", Main: true,
+		ID: id, Title: "Most infected nodes", Help: "Among the hubs and the nodes of dense domains, in the largest component.", Main: true,
 		Columns: []Column{textColumn("node", "Node"), numberColumn("degree", "Degree", ""), numberColumn("rho", "Time infected", "")},
 	}
 	if len(all) > 1 {

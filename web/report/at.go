@@ -33,6 +33,13 @@ func At(result *study.Result, lambda float64) Report {
 			r.Warnings = appendNew(r.Warnings, s.doubt(len(all) > 1))
 		}
 	}
+	for i, s := range states[:min(len(states), mostPanels)] {
+		id := "map"
+		if i > 0 {
+			id += "-" + strconv.Itoa(i+1)
+		}
+		r.addCharts(mapChart(id+suffix, s, len(all) > 1)...)
+	}
 	if len(states) > 0 {
 		r.addCharts(profileChart("rho-k"+suffix, states, len(all) > 1))
 		r.addTables(nodesTable("nodes"+suffix, all, states))

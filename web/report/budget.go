@@ -58,6 +58,10 @@ func budgetChart(all curves, id string, t theory) chart.Chart {
 		X:    chart.Axis{Name: "Nodes immunized", Zero: true}, Y: chart.Axis{Name: "Threshold", Symbol: "λc"},
 	}
 	simulated := slices.ContainsFunc(all, func(c curve) bool { return c.threshold() != nil })
+	simulatedPoint, measured := thresholdPoint, "the simulations' last peaks"
+	if all.byOnsets() {
+		simulatedPoint, measured = lastingPoint, "the rates from which a simulated infection lasts"
+	}
 	counts := each(filter(all, curve.immunized), func(c curve) float64 { return float64(c.Immunized.Count) })
 	if len(counts) == 0 {
 		return c
@@ -83,7 +87,7 @@ func budgetChart(all curves, id string, t theory) chart.Chart {
 	level("No immunization", chart.Model, budgetPoints(whole, t.budgetPoint))
 	if simulated {
 		c.Title += " and simulation"
-		c.Notes = []string{"Solid lines are the simulations' last peaks, and dashed ones " + t.name + ", which follows the first transition."}
+		c.Notes = []string{"Solid lines are " + measured + ", and dashed ones " + t.name + ", which follows the first transition."}
 	}
 	explainHollow(&c, hollowNote)
 	return c
@@ -107,7 +111,14 @@ func (t theory) budgetPoint(c curve) (chart.Point, bool) {
 	return chart.Point{}, false
 }
 
-func simulatedPoint(c curve) (chart.Point, bool) {
+func lastingPoint(c curve) (chart.Point, bool) {
+	if o := c.lasting(); o != nil {
+		return chart.Point{Y: o.Lambda, SE: o.SE, Hollow: !o.Converged, Note: o.Note}, true
+	}
+	return chart.Point{}, false
+}
+
+func thresholdPoint(c curve) (chart.Point, bool) {
 	p := c.threshold()
 	if p == nil {
 		return chart.Point{}, false

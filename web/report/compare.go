@@ -25,31 +25,44 @@ type benchmark struct {
 	key, label string
 	noun       string // as in "the threshold rises"
 	of         func(curve) *measure.Estimate
+	also       *benchmark // a second one that goes with it
 }
 
-// benchmarkFor compares thresholds where they were measured, else prevalence at the
-// highest λ, else a theory's thresholds.
+const peakLabel = "Threshold"
+
+// The benchmarks of curves that one peak does not sum up.
+var (
+	lastingOnset = benchmark{"threshold", "Lasts from", "the rate from which an infection lasts",
+		func(c curve) *measure.Estimate { return onsetEstimate(c.lasting()) }, &widespreadOnset}
+	widespreadOnset = benchmark{"widespread", "Widespread from", "the rate from which it is widespread",
+		func(c curve) *measure.Estimate { return onsetEstimate(c.widespread()) }, nil}
+)
+
+// benchmarkFor compares onsets or thresholds where they were measured, else prevalence
+// at the highest λ, else a theory's thresholds.
 func benchmarkFor(all curves) benchmark {
 	switch m, rates := all[0].method, all.rates(); {
+	case all.byOnsets():
+		return lastingOnset
 	case m.peaked != nil:
-		return benchmark{"threshold", "Threshold", "the threshold", func(c curve) *measure.Estimate {
+		return benchmark{"threshold", peakLabel, "the threshold", func(c curve) *measure.Estimate {
 			if p := c.threshold(); p != nil {
 				return &measure.Estimate{Mean: p.Lambda, SE: &p.SE}
 			}
 			return nil
-		}}
+		}, nil}
 	case m.level != nil && len(rates) > 0:
 		at := " at λ = " + setting(rates[len(rates)-1])
 		return benchmark{"prevalence", "Prevalence" + at, "the prevalence" + at, func(c curve) *measure.Estimate {
 			return levelAt(c, rates[len(rates)-1]).value
-		}}
+		}, nil}
 	}
 	return benchmark{"pqmf", "Pair QMF threshold", "the threshold of pair QMF", func(c curve) *measure.Estimate {
 		if x := pairQMF.on(c.Network); x != nil {
 			return &measure.Estimate{Mean: *x}
 		}
 		return nil
-	}}
+	}, nil}
 }
 
 // shift returns how far the benchmark moved from base to c, or nil.
@@ -64,7 +77,7 @@ func (b benchmark) shift(base, c curve) *measure.Estimate {
 // movement words the shift from base to c.
 func (b benchmark) movement(base, c curve) string {
 	from, to, noun := b.of(base), b.of(c), b.noun
-	if p, q := base.threshold(), c.threshold(); p != nil && !base.isThreshold(*p) || q != nil && !c.isThreshold(*q) {
+	if p, q := base.threshold(), c.threshold(); b.label == peakLabel && (p != nil && !base.isThreshold(*p) || q != nil && !c.isThreshold(*q)) {
 		noun = "the last peak"
 	}
 	switch d := b.shift(base, c); {
@@ -118,6 +131,9 @@ func peakChanges(base, c curve) (clauses []string) {
 // outcome says in a clause all that differs in c.
 func (b benchmark) outcome(base, c curve) string {
 	clauses := appendNew(peakChanges(base, c), b.movement(base, c))
+	if b.also != nil && b.of(c) != nil {
+		clauses = appendNew(nil, b.movement(base, c), b.also.movement(base, c))
+	}
 	switch {
 	case len(clauses) > 0:
 		return listed(clauses)

@@ -75,7 +75,10 @@ func (tl timeline) series(p measure.Point, name string, color chart.Color) chart
 
 // add draws one point's course, and the mean fields' beside it.
 func (tl timeline) add(to *chart.Chart, c curve, p measure.Point, name string, color chart.Color) {
-	to.Series = append(to.Series, tl.series(p, name, color))
+	mean := tl.series(p, name, color)
+	if to.Series = append(to.Series, mean); tl.id == infectedInTime.id {
+		to.Series = append(to.Series, survivorsSeries(p, mean)...)
+	}
 	if !p.Converged {
 		to.Notes = appendNew(to.Notes, "Not all runs are done.")
 	}
@@ -170,6 +173,14 @@ func fates(c curve) string {
 		return "The network is ready, and no point has been measured yet."
 	}
 	now := slices.Min(each(courses, reached))
+	chance := c.lostByChance(courses, now)
+	if courses = filter(courses, func(p measure.Point) bool { return !c.allLost(p, now) }); len(courses) == 0 {
+		return chance
+	}
+	return sentences(fatesAt(courses, now), amongSurvivors(courses[len(courses)-1], now), chance)
+}
+
+func fatesAt(courses []measure.Point, now int) string {
 	when, last := "At t = "+setting(courses[0].T[now]), courses[len(courses)-1]
 	first := slices.IndexFunc(courses, func(p measure.Point) bool { return p.RhoT[now] != nil && p.RhoT[now].Mean > 0 })
 	level := "λ = " + setting(last.Lambda)

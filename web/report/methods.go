@@ -24,7 +24,7 @@ type method struct {
 func methodNamed(name string) method {
 	methods := []method{
 		{"theory", "theory", theoryCharts, theoryAnswer, nil, nil},
-		{"qs", "quasi-stationary", stationaryCharts, peaksAnswer, &susceptibility, &density},
+		{"qs", "quasi-stationary", stationaryCharts, stationaryAnswer, &susceptibility, &density},
 		{"lifespan", "lifespan", lifespanCharts, peaksAnswer, &lifespan, &endemicShare},
 		{"trajectory", "trajectory", trajectoryCharts, trajectoryAnswer, nil, &prevalence},
 		{"coupled", "coupled sweep", coupledCharts, coupledAnswer, nil, &prevalence},
@@ -49,8 +49,10 @@ var rateAxis = chart.Axis{Name: "Infection rate", Symbol: "λ"}
 const wideRates = 8
 
 // points returns the quantity against λ.
-func (q *quantity) points(c curve) (points []chart.Point) {
-	for _, p := range c.Points {
+func (q *quantity) points(c curve) []chart.Point { return q.plot(c.Points) }
+
+func (q *quantity) plot(measured []measure.Point) (points []chart.Point) {
+	for _, p := range measured {
 		value, doubt := q.of(p)
 		if value == nil {
 			continue
@@ -79,6 +81,7 @@ func (q *quantity) chart(all curves) chart.Chart {
 	for _, own := range all {
 		c.Series = append(c.Series, chart.Series{Name: own.name, Style: chart.Measured, Color: own.color, Points: q.points(own)})
 	}
+	all.addUnresolved(&c)
 	explainHollow(&c, hollowNote)
 	return c
 }

@@ -12,17 +12,20 @@ import (
 const unevenPeaks = 10
 
 // threshold returns the peak that best stands for the epidemic threshold: the last
-// endemic one, or else the last. It is nil without peaks.
+// endemic one, or else the last of the largest component, or of any. It is nil without peaks.
 func (c curve) threshold() *measure.Peak {
-	for i, p := range slices.Backward(c.Peaks) {
-		if p.Kind == measure.Endemic {
-			return &c.Peaks[i]
+	for _, fits := range []func(measure.Peak) bool{
+		func(p measure.Peak) bool { return p.Kind == measure.Endemic },
+		func(p measure.Peak) bool { return p.Component == 0 },
+		func(measure.Peak) bool { return true },
+	} {
+		for i, p := range slices.Backward(c.Peaks) {
+			if fits(p) {
+				return &c.Peaks[i]
+			}
 		}
 	}
-	if len(c.Peaks) == 0 {
-		return nil
-	}
-	return &c.Peaks[len(c.Peaks)-1]
+	return nil
 }
 
 // isThreshold reports whether a peak can be called the epidemic threshold. The
@@ -44,9 +47,26 @@ func kindOf(p measure.Peak, noun string) string {
 	return "an unclear " + noun
 }
 
+// named words a peak with its domain, as in "a localized one at λ = 0.1, among 24 nodes around Ann".
+func named(p measure.Peak, noun, at string) string {
+	text := kindOf(p, noun)
+	if at != "" {
+		text += " at λ = " + at
+	}
+	if p.Domain != nil {
+		text += " (" + place(p.Domain, p.Component) + ")"
+	}
+	return text
+}
+
 // peakChart draws the quantity that peaks, with the fitted peaks.
 func peakChart(all curves) chart.Chart {
 	c := asMain(all[0].method.peaked.chart(all))
+	all.addComponents(&c, all[0].method.peaked)
+	all.addCrossovers(&c)
+	all.breakAtUnresolved(&c)
+	band, note := all.band()
+	c.Regimes, c.Notes = band, appendNew(c.Notes, note)
 	var heights []float64
 	for _, own := range all {
 		for _, p := range own.Peaks {
@@ -66,7 +86,7 @@ func peakChart(all curves) chart.Chart {
 func (all curves) peakMark(c curve, p measure.Peak) chart.Peak {
 	mark := chart.Peak{
 		X: p.Lambda, Y: p.Height, SE: p.SE, Color: c.color, Of: c.name, Hollow: !p.Converged,
-		Label: position(p), Note: sentences(capitalized(kindOf(p, "peak")+"."), p.Evidence, p.Note),
+		Label: position(p), Note: sentences(capitalized(named(p, "peak", "")+"."), p.Evidence, p.Note),
 	}
 	if len(all) > 2 {
 		mark.Label = number(p.Lambda)
@@ -81,15 +101,19 @@ func (all curves) peakMark(c curve, p measure.Peak) chart.Peak {
 func peaksAnswer(c curve) (headline string, details []string) {
 	main := c.threshold()
 	if main == nil {
-		return noPeak(c), []string{prediction(c.Network)}
+		return noPeak(c), append([]string{prediction(c.Network)}, rangeDetails(c)...)
 	}
 	symbol := c.method.peaked.axis.Symbol
 	switch {
 	case len(c.Peaks) > 1:
 		headline = fmt.Sprintf("%s has %d peaks: %s.", symbol, len(c.Peaks),
-			listed(each(c.Peaks, func(p measure.Peak) string { return kindOf(p, "one") + " at λ = " + position(p) })))
-	case c.isThreshold(*main):
+			listed(each(c.Peaks, func(p measure.Peak) string { return named(p, "one", position(p)) })))
+	case c.isThreshold(*main) && !c.unresolvedAt(main.Lambda):
 		headline = "The epidemic threshold is λc = " + position(*main) + closest(c, *main) + "."
+	case c.unresolvedAt(main.Lambda):
+		headline = fmt.Sprintf("%s peaks somewhere around λ = %s, where dense domains hold an infection for longer than it can be followed.", symbol, position(*main))
+	case main.Kind == measure.Localized && main.Domain != nil:
+		headline = fmt.Sprintf("%s has one peak, at λ = %s, and it is localized: the infection lives %s.", symbol, position(*main), place(main.Domain, main.Component))
 	case main.Kind == measure.Localized:
 		headline = fmt.Sprintf("%s has one peak, at λ = %s, and it is localized: a few nodes keep the infection alive there.", symbol, position(*main))
 	default:
@@ -100,9 +124,22 @@ func peaksAnswer(c curve) (headline string, details []string) {
 	}
 	details = []string{convergence(c), verdict(c.Network, main.Lambda)}
 	for _, p := range c.Peaks {
-		details = append(details, sentences(fmt.Sprintf("%s has %s at λ = %s.", symbol, kindOf(p, "peak"), number(p.Lambda)), p.Evidence))
+		details = append(details, sentences(fmt.Sprintf("%s has %s at λ = %s.", symbol, kindOf(p, "peak"), number(p.Lambda)), p.Evidence, c.advice(p)))
 	}
-	return headline, details
+	return headline, append(details, rangeDetails(c)...)
+}
+
+// advice says how to settle an unclear peak: a model can be made larger, and a file cannot.
+func (c curve) advice(p measure.Peak) string {
+	switch {
+	case p.Kind != measure.Unclear || c.sized():
+		return ""
+	case c.result.Study.Network.Model != "":
+		return "Compare sizes to decide."
+	case c.Onsets == nil && c.method.peaked == &lifespan:
+		return "The quasi-stationary method says from where an infection lasts, and from where it is widespread."
+	}
+	return ""
 }
 
 func closest(c curve, p measure.Peak) string {
@@ -155,14 +192,15 @@ func peaksTable(all curves) Table {
 		Columns: []Column{
 			textColumn("curve", "Curve"), numberColumn("lambda", "λ", "Its fitted position."), numberColumn("height", "Height", ""),
 			textColumn("kind", "Kind"), textColumn("converged", "Converged"), textColumn("evidence", "Evidence"),
+			numberColumn("nodes", "Nodes", "How many carry it, unless it is endemic."), textColumn("foremost", "Foremost"),
 		},
 	}
 	for _, c := range all {
 		for _, p := range c.Peaks {
-			t.Rows = append(t.Rows, []Cell{
+			t.Rows = append(t.Rows, append([]Cell{
 				all.cell(c), estimateCell(&measure.Estimate{Mean: p.Lambda, SE: &p.SE}), estimateCell(&measure.Estimate{Mean: p.Height, SE: &p.HeightSE}),
 				textCell(p.Kind), yesOrNo(p.Converged), textCell(sentences(p.Evidence, p.Note)),
-			})
+			}, domainCells(p.Domain)...))
 		}
 	}
 	return t

@@ -113,7 +113,8 @@ func TestTwoMethodsShareOneAxis(t *testing.T) {
 	}
 	r := report.Of(results...)
 	sound(t, r)
-	want(t, r.Headline, "The peaks lie at λ = 0.200 ± 0.003 (Quasi-stationary) and 0.199 ± 0.004 (Lifespan); they agree within their errors.")
+	want(t, r.Headline, report.Headline(results[0]))
+	want(t, r.Details[0], "T̄ peaks at λ = 0.199 ± 0.004 and χ at 0.200 ± 0.003: they agree within their errors.")
 	c := chartOf(t, r, "overlay")
 	if p := c.Series[1].Points[0]; p.Y != 1 || p.SE != 0.1 || len(c.Lines) != 5 || len(c.Peaks) != 2 {
 		t.Errorf("overlay: %+v", c)

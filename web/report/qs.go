@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"sislab/sim/measure"
 	"sislab/web/chart"
@@ -47,9 +48,14 @@ func stationaryCharts(all curves) []chart.Chart {
 	rho, phi := density.chart(all), participation.chart(all)
 	rhoSlope, phiSlope := slopeChart(rho, densityStep), slopeChart(phi, participationStep)
 	all.addMeanFields(&rho)
+	var where []chart.Chart
+	if len(all) == 1 {
+		where = firstMap(all[0])
+	}
+	rho.Regimes, _ = all.band()
 	rho.Main, rho.Y.Log = !all.scaling(), rho.X.Log
 	phi.Main = len(all) > 1 && !all.scaling()
-	return []chart.Chart{peakChart(all), rho, phi, lifetimeChart(all), rhoSlope, phiSlope}
+	return slices.Concat([]chart.Chart{peakChart(all)}, where, []chart.Chart{rho, phi, lifetimeChart(all), rhoSlope, phiSlope})
 }
 
 // lifetimeChart adds the lower bounds where the epidemic never came near dying. One
@@ -83,7 +89,7 @@ func lifetimeChart(all curves) chart.Chart {
 // slopeChart draws the logarithmic derivative of a chart's series.
 func slopeChart(of chart.Chart, leastStep float64) chart.Chart {
 	c, symbol := of, of.Y.Symbol
-	c.ID, c.Title, c.Notes = of.ID+"-slope", "Logarithmic derivative of "+symbol, nil
+	c.ID, c.Title, c.Notes, c.Spans = of.ID+"-slope", "Logarithmic derivative of "+symbol, nil, nil
 	c.Help = "How steeply " + symbol + " rises with λ, from neighbouring points. Like χ, it peaks at each transition."
 	c.Y = chart.Axis{Symbol: "d ln " + symbol + " / d ln λ", Zero: true}
 	c.Series = each(of.Series, func(s chart.Series) chart.Series {

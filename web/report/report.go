@@ -46,7 +46,7 @@ func Of(results ...*study.Result) Report {
 	r.addCharts(budgetCharts(all)...)
 	secondary := filter(r.Charts, func(c chart.Chart) bool { return !c.Main })
 	r.Charts = append(slices.DeleteFunc(r.Charts, func(c chart.Chart) bool { return !c.Main }), secondary...)
-	r.addTables(exponentsTable(all), changesTable(all), peaksTable(all), fitsTable(all), nonSmallWorldTable(all), theoriesTable(all))
+	r.addTables(exponentsTable(all), changesTable(all), onsetsTable(all), peaksTable(all), fitsTable(all), nonSmallWorldTable(all), theoriesTable(all))
 	return r
 }
 
@@ -102,6 +102,7 @@ func (r *Report) addCharts(charts ...chart.Chart) {
 		}
 		into := &r.Charts[i]
 		into.Series, into.Peaks = append(into.Series, c.Series...), append(into.Peaks, c.Peaks...)
+		into.Spans = append(into.Spans, c.Spans...)
 		into.Lines, into.Notes = appendNew(into.Lines, c.Lines...), appendNew(into.Notes, c.Notes...)
 	}
 }

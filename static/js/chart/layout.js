@@ -14,6 +14,8 @@ import { shorten } from "./theme.js";
 
 // In font sizes.
 export const leaderHeight = 0.8;
+export const bandOffset = 1.85; // from the frame to the band of regimes, below the ticks
+export const bandHeight = 1.45;
 const rowHeight = 1.35;
 const tagGap = 0.7;
 const markerWidth = 0.7;
@@ -39,7 +41,9 @@ export class Layout {
     const labels = Math.max(2 * em, ...this.yTicks.map((t) => theme.width(t.label)));
     this.left = Math.round(em * (2.2 + Math.ceil((2 * labels) / em) / 2));
     this.right = Math.round(width - 1.1 * em);
-    this.bottom = Math.round(height - 3.3 * em);
+    /** What the band adds under the axis. */
+    this.bandRoom = scene.chart.regimes?.length ? (bandHeight + 0.45) * em : 0;
+    this.bottom = Math.round(height - 3.3 * em - this.bandRoom);
     this.xTicks = blank && scene.lines.length === 0 ? [] : this.#fitTicks();
     this.tags = this.#arrangeTags(Math.max(1, Math.floor((0.45 * this.bottom) / (rowHeight * em))));
     this.top = Math.round(em * (this.tags.length > 0 ? leaderHeight + this.tags.length * rowHeight : 0.7));

@@ -1,6 +1,7 @@
 // Completes the option that go-echarts built with what only the page knows: its
 // size, theme and zoom. Error bars, which ECharts lacks, are a custom series.
 import { marks } from "./marks.js";
+import { ranges } from "./ranges.js";
 import { closedPath, outline } from "./theme.js";
 
 /** @import {Layout} from "./layout.js" */
@@ -20,10 +21,10 @@ export function completeOption(layout, picks) {
     ...option,
     textStyle: { fontFamily: theme.family },
     grid: { left, top, width: right - left, height: bottom - top, outerBoundsMode: "none" },
-    xAxis: { ...option.xAxis[0], ...axis(layout, scene.x, layout.xTicks), nameGap: 2.05 * theme.em },
+    xAxis: { ...option.xAxis[0], ...axis(layout, scene.x, layout.xTicks), nameGap: 2.05 * theme.em + layout.bandRoom },
     yAxis: { ...option.yAxis[0], ...axis(layout, scene.y, layout.yTicks), nameGap: left - 1.3 * theme.em },
     series: layers.flatMap((s) => [curve(layout, s), ...(s.points.some((p) => p.se > 0) ? [errors(layout, s)] : [])]),
-    graphic: marks(layout, picks),
+    graphic: [...ranges(layout), ...marks(layout, picks)],
   };
 }
 

@@ -22,7 +22,8 @@ const freshView = () => ({ log: {}, zoom: {}, shown: new Map() });
  * and toggles while the chart is updated.
  *
  * The element's data attributes say what is drawn: `chart` (the id), `points`,
- * `hollow` and `peaks` (counts), `lines` (colours, such as "hmf qmf") and `range` (of x).
+ * `hollow` and `peaks` (counts), `lines` (colours, such as "hmf qmf"), `spans` and
+ * `regimes` (their labels), and `range` (of x).
  */
 export class ChartPanel {
   #title = el("h2", { class: "chart-title" });
@@ -202,6 +203,8 @@ export class ChartPanel {
       hollow: scene.data.filter((p) => p.hollow).length,
       peaks: scene.peaks.length,
       lines: [...new Set(scene.lines.map((line) => line.color))].join(" "),
+      spans: scene.spans.map(({ label }) => label).join(),
+      regimes: (chart.regimes ?? []).map(({ label }) => label).join(),
       range: scene.x.range.join(" "),
     });
     this.#schedule();

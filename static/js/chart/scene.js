@@ -1,7 +1,7 @@
 // What is visible of a chart, given the reader's choices.
 import { Scale } from "./scale.js";
 
-/** @import {Chart, Line, Peak, Series} from "./shapes.js" */
+/** @import {Chart, Line, Peak, Series, Span} from "./shapes.js" */
 /** @import {Range} from "./scale.js" */
 
 /**
@@ -25,6 +25,7 @@ import { Scale } from "./scale.js";
  * @property {Layer[]} layers
  * @property {Line[]} lines
  * @property {Peak[]} peaks
+ * @property {Span[]} spans
  * @property {Scale} x
  * @property {Scale} y
  * @property {Point[]} data the points drawn, guides aside
@@ -55,12 +56,13 @@ export function compose(chart, view) {
   const layers = chart.series.map((_, i) => layer(chart, i)).filter((s) => isShown(view, s) && owned(s));
   const lines = chart.lines.filter((l) => !l.undefined && isShown(view, l) && owned(l));
   const peaks = chart.peaks.filter(owned);
+  const spans = (chart.spans ?? []).filter(owned);
 
   const placed = (/** @type {Point} */ p) => x.shows(p.x) && y.shows(p.y);
   const measured = layers.flatMap((s) => (s.guide ? [] : s.points));
   const data = measured.filter(placed);
   const frame = data.length > 0 ? data : layers.flatMap((s) => s.points.filter(placed));
-  const scene = { chart, layers, lines, peaks, x, y, data, dropped: measured.length - data.length };
+  const scene = { chart, layers, lines, peaks, spans, x, y, data, dropped: measured.length - data.length };
   if (view.zoom.x && x.shows(view.zoom.x[0])) scene.x = new Scale(x.log, view.zoom.x);
   else fitX(scene, frame);
   if (view.zoom.y && y.shows(view.zoom.y[0])) scene.y = new Scale(y.log, view.zoom.y);

@@ -30,6 +30,9 @@
  * @property {Series[]} series
  * @property {Line[]} lines
  * @property {Peak[]} peaks
+ * @property {Span[]} [spans]
+ * @property {Regime[]} [regimes]
+ * @property {NetworkMap} [map] drawn in place of the axes
  * @property {string[]} notes
  * @property {string} empty
  * @property {Record<string, Look>} looks by colour name
@@ -37,6 +40,10 @@
  */
 
 /** @typedef {{name: string, symbol: string, log: boolean, zero: boolean}} Axis */
+/** @typedef {{from: number, to: number, label: string, color: string, hatched?: boolean, of?: string}} Span */
+/** @typedef {{from: number, label: string, heat: number}} Regime */
+/** @typedef {{at: number, discs: Disc[], links: [number, number][], scale: string, ticks: string[]}} NetworkMap */
+/** @typedef {{x: number, y: number, radius: number, heat: number, name: string, named?: boolean, note: string}} Disc */
 /** @typedef {{dash: number[], marker: string}} Look */
 
 /**

@@ -29,12 +29,13 @@ export function emptyMessage({ chart, layers }) {
  * @param {Scene} scene
  */
 export function summaryOf(scene) {
-  const { chart, data, lines, peaks } = scene;
+  const { chart, data, lines, peaks, spans } = scene;
   const [from, to] = scene.x.range.map((x) => number(x, 2));
   return [
     `${chart.title}: ${chart.y.name || chart.y.symbol} against ${chart.x.name || chart.x.symbol}, from ${from} to ${to}.`,
     emptyMessage(scene) || `${data.length} ${data.length === 1 ? "point" : "points"}.`,
     ...peaks.map((p) => `Peak at ${withError(p.x, p.se)}${p.of ? ` for ${p.of}` : ""}.`),
+    ...spans.map((s) => `From ${number(s.from, 3)} to ${number(s.to, 3)}: ${s.label}.`),
     ...lines.map((l) => `${l.name} line${l.of ? ` for ${l.of}` : ""} at ${describeLine(scene, l)}.`),
   ].join(" ");
 }

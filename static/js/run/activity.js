@@ -22,18 +22,25 @@ export class Activity {
   #lambdas = [];
   #network = "";
   #slider = el("input", { type: "range", min: 0, "aria-label": "Measured infection rates" });
+  /** A second slider, for the map that stands beside the main chart. */
+  #mapSlider = el("input", { type: "range", min: 0, "aria-label": "Infection rate of the map" });
+  /** The map at the chosen λ, where the run's own report has one for it to replace. @type {Chart | undefined} */
+  map;
   #input = el("input", { type: "text", "aria-label": "Chosen λ", autocomplete: "off" });
   #headline = el("p", { class: "headline minor" });
   #details = el("div", { class: "small muted" });
   #body = el("div", { class: "compact" });
   #report = new ReportView(this.#body);
   #refresh = throttled(() => this.#load(), 300);
+  #sliders = [this.#slider, this.#mapSlider];
   #onPick;
+  #onMap;
 
-  /** @param {() => void} onPick */
-  constructor(onPick) {
+  /** @param {() => void} onPick @param {() => void} onMap called when `map` has changed */
+  constructor(onPick, onMap) {
     this.#onPick = onPick;
-    this.#slider.addEventListener("input", () => this.pick(this.#lambdas[this.#slider.valueAsNumber]));
+    this.#onMap = onMap;
+    for (const slider of this.#sliders) slider.addEventListener("input", () => this.pick(this.#lambdas[slider.valueAsNumber]));
     this.#input.addEventListener("change", () => {
       try {
         this.pick(parseNumber(this.#input.value));
@@ -48,17 +55,37 @@ export class Activity {
       this.#body);
   }
 
-  /** Follows a run. When it ends, the λ a little above its last peak is chosen, unless one has been. @param {Run | undefined} run */
+  /** The control that goes on the map. */
+  get mapControl() {
+    return el("label", {}, "λ", this.#mapSlider);
+  }
+
+  /** Whether the run's own report has a map. */
+  get mapped() {
+    return this.#ownMap !== undefined;
+  }
+
+  get #ownMap() {
+    return this.#run?.state?.report.charts.find(({ map }) => map)?.map;
+  }
+
+  /**
+   * Follows a run. When it ends, the λ of its map or one a little above its last peak is chosen, unless one has been.
+   * @param {Run | undefined} run
+   */
   follow(run) {
+    if (run !== this.#run) this.map = undefined;
     if (run?.state && run.state.network !== this.#network) this.#lambda = this.picked = undefined;
     this.#network = run?.state?.network ?? this.#network;
     this.#run = run;
-    const chart = run?.state?.report.charts.find(({ x }) => x.symbol === "λ");
-    this.#lambdas = chart ? measuredRates(chart) : [];
-    this.#slider.max = String(this.#lambdas.length - 1);
+    const charts = run?.state?.report.charts.filter(({ x }) => x.symbol === "λ") ?? [];
+    const [chart] = charts;
+    // The chart of ρ has the unresolved points too.
+    this.#lambdas = chart ? measuredRates(charts.find(({ id }) => id === "rho") ?? chart) : [];
+    for (const slider of this.#sliders) slider.max = String(this.#lambdas.length - 1);
     if (this.#lambda === undefined && chart && this.#lambdas.length > 0 && !isActive(run?.state)) {
       const aim = chart.peaks.length ? 1.1 * Math.max(...chart.peaks.map(({ x }) => x)) : this.#lambdas[this.#lambdas.length >> 1];
-      this.#show(this.#lambdas[this.#nearest(aim)]);
+      this.#show(this.#lambdas[this.#nearest(this.#ownMap?.at ?? aim)]);
     }
     this.element.hidden = this.#lambda === undefined || this.#lambdas.length === 0;
     if (!this.element.hidden) this.#refresh();
@@ -76,8 +103,10 @@ export class Activity {
   #show(lambda) {
     this.#lambda = lambda;
     this.#input.value = rounded(lambda, 4);
-    this.#slider.value = String(this.#nearest(lambda));
-    this.#slider.ariaValueText = `λ = ${this.#input.value}`;
+    for (const slider of this.#sliders) {
+      slider.value = String(this.#nearest(lambda));
+      slider.ariaValueText = `λ = ${this.#input.value}`;
+    }
     this.element.hidden = false;
     this.#refresh();
   }
@@ -99,7 +128,13 @@ export class Activity {
       const asked = this.picked !== undefined;
       const details = asked || report.details.length === 1 ? report.details : [];
       fill(this.#details, [...details, ...report.warnings].map((text) => el("p", {}, text)));
-      this.#report.update({ charts: report.charts.map((chart) => placed(chart, asked)), tables: report.tables.map((table) => placed(table, asked)) });
+      const charts = report.charts.filter(({ map }) => !(map && this.mapped));
+      this.#report.update({ charts: charts.map((chart) => placed(chart, asked)), tables: report.tables.map((table) => placed(table, asked)) });
+      const map = report.charts.find((chart) => chart.map);
+      if (map && this.mapped) {
+        this.map = placed(map, true);
+        this.#onMap();
+      }
     } catch (error) {
       say(this.#headline, messageOf(error));
     }
@@ -119,6 +154,6 @@ function placed(item, asked) {
 
 /** @param {Chart} chart */
 function measuredRates({ series, option }) {
-  const rates = series.flatMap(({ style }, i) => (style === "model" ? [] : (option.series?.[i].data ?? []).map(({ value }) => value[0])));
+  const rates = series.flatMap(({ style, of }, i) => (style === "model" || of ? [] : (option.series?.[i].data ?? []).map(({ value }) => value[0])));
   return [...new Set(rates)].sort((a, b) => a - b);
 }

@@ -10,6 +10,8 @@ import { progressText, showFraction, showStatus } from "./status.js";
 
 /** @import {Run} from "./run.js" */
 
+/** @typedef {{leads: boolean, says?: string}} Rank among the runs of several methods; `says` replaces the headline */
+
 export class Answer {
   #method = el("b");
   #subject = el("span", { class: "answer-subject" });
@@ -22,6 +24,8 @@ export class Answer {
   #stop = this.#action("Stop", "stop", "Keeps what has been measured");
   #continue = this.#action("Continue", "continue", "Goes on from where it stopped");
   #refine = this.#action("Refine", "refine", "Halves the errors, for four times the work");
+  /** @type {Rank | undefined} */
+  #rank;
   #refusal = "";
   #warned = "";
   #downloads = el("div");
@@ -38,7 +42,15 @@ export class Answer {
     this.update();
   }
 
+  /** @param {Rank | undefined} rank */
+  rank(rank) {
+    this.#rank = rank;
+    this.update();
+  }
+
   update() {
+    const rank = this.#rank;
+    this.element.dataset.rank = rank ? (rank.leads ? "lead" : "aside") : "";
     const { state, lost } = this.#run;
     const active = !lost && (!state || isActive(state));
     const mine = !lost && state?.editable === true;
@@ -63,7 +75,7 @@ export class Answer {
     this.#badge.dataset.status = state.status;
     showFraction(this.#bar, state.progress);
     say(this.#timing, active ? progressText(state.progress) : state.progress?.elapsed ? duration(state.progress.elapsed) : "");
-    sayTypeset(this.#headline, state.status === "failed" ? "" : state.report.headline);
+    sayTypeset(this.#headline, state.status === "failed" ? "" : (rank?.says ?? state.report.headline));
     this.#warn([...(state.warning ? [messageOf(state.warning)] : []), ...state.report.warnings]);
   }
 

@@ -1,4 +1,5 @@
 // Places the charts and tables of one or more reports, and keeps them up to date.
+import { MapPanel } from "../chart/map.js";
 import { ChartPanel } from "../chart/panel.js";
 import { el, fill } from "../dom.js";
 import { TablePanel } from "./table.js";
@@ -11,9 +12,10 @@ import { TablePanel } from "./table.js";
  * @property {Pick<Report, "charts" | "tables">} report
  * @property {(kind: string, id: string) => string} [exportURL]
  * @property {(panel: ChartPanel, chart: Chart) => void} [onChart] called once for each new panel
+ * @property {(panel: MapPanel) => void} [onMap] likewise
  */
 
-/** @typedef {{element: HTMLElement, panel: ChartPanel | TablePanel, shown?: Chart | Table}} Card */
+/** @typedef {{element: HTMLElement, panel: ChartPanel | MapPanel | TablePanel, shown?: Chart | Table}} Card */
 
 export class ReportView {
   /** @type {Map<string, Card>} */
@@ -65,7 +67,7 @@ export class ReportView {
     const before = this.panels;
     for (const [key, { element, panel }] of this.#cards) {
       if (shown.some((each) => each.key === key)) continue;
-      if (panel instanceof ChartPanel) panel.dispose();
+      if (!(panel instanceof TablePanel)) panel.dispose();
       element.remove();
       this.#cards.delete(key);
     }
@@ -96,9 +98,14 @@ export class ReportView {
 }
 
 /** @param {HTMLElement} element @param {Chart | Table} item @param {Part} part */
-function panelFor(element, item, { exportURL, onChart }) {
+function panelFor(element, item, { exportURL, onChart, onMap }) {
   if ("rows" in item) {
     return new TablePanel(element, exportURL && el("a", { class: "button quiet small", href: exportURL("csv", item.id), download: true, "aria-label": `CSV of ${item.title}` }, "CSV"));
+  }
+  if (item.map) {
+    const map = new MapPanel(element, exportURL);
+    onMap?.(map);
+    return map;
   }
   const panel = new ChartPanel(element);
   if (exportURL) panel.downloads(exportURL);

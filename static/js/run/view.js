@@ -44,7 +44,7 @@ export class RunView {
   constructor(element, options = {}) {
     this.#element = element;
     this.#options = options;
-    this.#activity = options.activity ? new Activity(() => this.#mark()) : undefined;
+    this.#activity = options.activity ? new Activity(() => this.#mark(), () => this.#place()) : undefined;
     element.classList.add("stack");
     fill(element, this.#head, options.underAnswer, this.#body, this.#activity?.element);
     element.hidden = true;
@@ -100,14 +100,28 @@ export class RunView {
   }
 
   #draw() {
-    for (const answer of this.#answers.values()) answer.update();
+    this.#activity?.follow(this.#lead ?? this.runs.find(({ state }) => state?.report.charts.some(({ id }) => ["rho", "rho-t", "rho-lambda"].includes(id))));
+    this.#place();
+  }
+
+  /** Of several methods' runs on one network, the quasi-stationary one gives the answer. */
+  get #lead() {
+    if (this.#options.merge || this.runs.length < 2) return undefined;
+    return this.runs.find(({ state }) => state?.study.method === "qs" && state.status !== "failed");
+  }
+
+  #place() {
     const joint = this.#joint?.ids.join() === this.#overlaidIds().join() ? this.#joint : undefined;
+    const lead = this.#lead;
+    for (const [run, answer] of this.#answers) {
+      const compared = run.state?.study.method === "lifespan" ? joint?.report.details[0] : undefined;
+      answer.rank(lead && { leads: run === lead, says: compared });
+    }
     const own = this.runs.flatMap(({ id, state }) => (state && state.status !== "failed" ? [{ ids: [id], report: state.report }] : []));
     const sources = joint && this.#options.merge ? [joint] : sideBySide(own, joint);
     this.#report.show(sources.map(({ ids, report }) => this.#part(ids, report)));
 
     this.#explain(sources.map(({ report }) => report).filter(({ details }) => details.length > 0));
-    this.#activity?.follow(this.runs.find(({ state }) => state?.report.charts.some(({ id }) => ["rho", "rho-t", "rho-lambda"].includes(id))));
   }
 
   /** Lists the evidence; that of several reports, under the titles of their charts. @param {Report[]} reports */
@@ -124,7 +138,14 @@ export class RunView {
 
   /** @param {string[]} ids @param {Part["report"]} report @returns {Part} */
   #part(ids, report) {
-    return { key: ids.join(), report, exportURL: (kind, id) => exportPath(ids, kind, id), onChart: (panel, chart) => this.#connect(panel, chart) };
+    const activity = this.#activity;
+    return {
+      key: ids.join(),
+      report: { ...report, charts: report.charts.map((chart) => (chart.map && activity?.map) || chart) },
+      exportURL: (kind, id) => exportPath(ids, kind, id),
+      onChart: (panel, chart) => this.#connect(panel, chart),
+      onMap: (panel) => fill(panel.controls, activity?.mapControl),
+    };
   }
 
   /** @param {ChartPanel} panel @param {Chart} chart */
@@ -134,7 +155,7 @@ export class RunView {
     this.#byLambda.add(panel);
     panel.onPick((lambda) => {
       activity.pick(lambda);
-      activity.element.scrollIntoView({ block: "nearest" });
+      if (!activity.mapped) activity.element.scrollIntoView({ block: "nearest" });
     });
     queueMicrotask(() => this.#mark());
   }
@@ -145,7 +166,7 @@ export class RunView {
 }
 
 /**
- * Leaves each of several runs one main chart, so that all fit one screen. From
+ * Leaves each of several runs one main chart and its map, so that all fit one screen. From
  * the joint report come the charts that only it has, and its runs' tables.
  * @param {Source[]} own
  * @param {Source | undefined} joint
@@ -155,10 +176,10 @@ function sideBySide(own, joint) {
   if (own.length < 2) return own;
   const sources = own.map(({ ids, report }) => {
     const first = report.charts.find(({ main }) => main);
-    const charts = report.charts.map((chart) => (chart.main && chart !== first ? { ...chart, main: false } : chart));
+    const charts = report.charts.map((chart) => (chart.main && chart !== first && !chart.map ? { ...chart, main: false } : chart));
     return { ids, report: { ...report, charts, ...(joint?.ids.includes(ids[0]) && { tables: [] }) } };
   });
   if (!joint) return sources;
   const charts = joint.report.charts.filter(({ id }) => !own.some(({ report }) => report.charts.some((chart) => chart.id === id)));
-  return [...sources, { ids: joint.ids, report: { ...joint.report, charts, details: [joint.report.headline] } }];
+  return [...sources, { ids: joint.ids, report: { ...joint.report, charts, details: joint.report.details.slice(0, 1) } }];
 }

@@ -105,11 +105,14 @@ func (j Job) save(run *study.Run) bool {
 
 func (j Job) summarize(result *study.Result) {
 	r := report.Of(result)
-	for _, warning := range r.Warnings {
-		j.Console.Say("Warning: %s", warning)
-	}
 	if r.Headline != "" {
 		j.Console.Say("%s", r.Headline)
+	}
+	for _, detail := range r.Details[:min(len(r.Details), 1)] {
+		j.Console.Say("%s", detail)
+	}
+	for _, warning := range r.Warnings {
+		j.Console.Say("Warning: %s", warning)
 	}
 }
 

@@ -148,7 +148,8 @@ func (r *round) uncover(p peak) {
 // sharpen adds the points that a peak lacks, and evens out and raises the work on
 // those that place it.
 func (r *round) sharpen(p peak) {
-	from, to := p.Window(r.curve, workDepth)
+	relief := r.curve[p.Top].Y - min(r.curve[p.Left].Y, r.curve[p.Right].Y)
+	from, to := p.Window(r.curve, min(workDepth, relief/2))
 	from, to = r.index[min(from, p.fit.From)], r.index[max(to, p.fit.To)]
 	events := medianEvents(r.samples[from : to+1])
 	if p.broad && r.Lambdas == nil && totalEvents(r.samples[from:to+1]) > broadPatience*r.patience {
@@ -240,7 +241,7 @@ func (r *round) mend(p peak, events float64) bool {
 		return false
 	case p.fit.Bias > max(p.fit.Noise, tolerableBias*p.target) && !r.Quota:
 		from, to = max(p.fit.From, min(from, p.Top-2)), min(p.fit.To, max(to, p.Top+2))
-		return (to-from+1 < peakPoints || p.fit.Noise < overPrecise*p.target) && r.halveWidest(from, to, events)
+		return (to-from+1 < peakPoints || r.curve[p.Top].SE < preciseTop) && r.halveWidest(from, to, events)
 	case p.fit.SE() < p.target && to-from+1 >= broadPoints, to-from+1 >= peakPoints, p.broad && to-from+1 >= broadPoints:
 		return false
 	}

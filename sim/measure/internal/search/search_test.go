@@ -101,6 +101,17 @@ func TestAPeakIsPlacedToThePrecisionWhereverItLies(t *testing.T) {
 	}
 }
 
+// No polynomial fits points as precise as these, so only closer ones can place the peak.
+func TestAFlatPeakWithPrecisePointsGetsMorePointsAndNotMoreWork(t *testing.T) {
+	flat := func(l float64) float64 { return 1 + 0.4*l/0.15*math.Exp(1-l/0.15) }
+	for seed := range uint64(10) {
+		o, _, events := run(t, usual, synthetic{value: flat, noise: 0.003}, seed)
+		if len(o.Peaks) != 1 || o.Peaks[0].Doubt != None || math.Abs(o.Peaks[0].Lambda/0.15-1) > 0.03 || events > limitEvents/20 {
+			t.Errorf("seed %d: %+v after %g events", seed, o, events)
+		}
+	}
+}
+
 func TestALowSecondPeakIsFoundButNotChased(t *testing.T) {
 	value := func(l float64) float64 { return 10*bell(l, 0.08, 0.08) + 0.6 + 0.6*bell(l, 0.3, 0.25) }
 	for seed := range uint64(20) {

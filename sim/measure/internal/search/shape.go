@@ -38,22 +38,28 @@ func (r *round) extendGrid() {
 	if r.first < cheapPoint {
 		points = cheapExtension
 	}
-	if last := r.samples[n-1]; last.Lambda < farthestRight*r.High && (!last.Deep || level(last, r.samples[max(0, n-endPoints):]) || r.lacksFoot()) {
+	if last := r.samples[n-1]; last.Lambda < farthestRight*r.High && (!last.Deep || r.withinReach() && (r.level(n-1, -1) || r.lacksFoot())) {
 		extend(last.Lambda, gridStep, points)
 	}
-	if first := r.samples[0]; first.Lambda > r.Low/farthestLeft && level(first, r.samples[:min(endPoints+1, n)]) {
+	if first := r.samples[0]; first.Lambda > r.Low/farthestLeft && r.level(0, +1) {
 		extend(first.Lambda, 1/leftStep, dearExtension)
 	}
 }
 
+// withinReach reports that a grid which ends deep in the endemic phase may go further.
+func (v *survey) withinReach() bool {
+	deep := slices.IndexFunc(v.samples, func(s Sample) bool { return s.Deep })
+	return v.samples[len(v.samples)-1].Lambda < deepReach*v.samples[deep].Lambda
+}
+
 // lacksFoot reports that the curve rises after its last peak, and has not been seen to
-// fall to half that height again. It is not waited for beyond deepReach.
+// fall to half that height again.
 func (v *survey) lacksFoot() bool {
-	deep, rest := slices.IndexFunc(v.samples, func(s Sample) bool { return s.Deep }), v.curve
+	rest := v.curve
 	if len(v.peaks) > 0 {
 		rest = rest[v.peaks[len(v.peaks)-1].Right:]
 	}
-	if len(rest) == 0 || v.samples[len(v.samples)-1].Lambda > deepReach*v.samples[deep].Lambda {
+	if len(rest) == 0 {
 		return false
 	}
 	top := slices.MaxFunc(rest, func(a, b stats.Point) int { return cmp.Compare(a.Y-a.SE, b.Y-b.SE) })
@@ -62,10 +68,17 @@ func (v *survey) lacksFoot() bool {
 
 // level reports that an end of the curve is measured well, and about as high as
 // any of its neighbours.
-func level(end Sample, neighbours []Sample) bool {
-	return end.Value.known() && end.Value.Error < levelEnd && !slices.ContainsFunc(neighbours, func(s Sample) bool {
-		return s.Status >= Trapped || s.Value.Mean > (1+levelEnd)*end.Value.Mean
-	})
+func (v *survey) level(end, inwards int) bool {
+	if s := v.samples[end]; !s.Value.known() || s.Value.Error >= levelEnd || s.Lambda == 0 {
+		return false
+	}
+	for i := end + inwards; i >= 0 && i < len(v.samples) && (i-end)*inwards <= endPoints; i += inwards {
+		s := v.samples[i]
+		if s.Status >= Trapped || s.Value.known() && (s.Value.Mean > (1+levelEnd)*v.samples[end].Value.Mean || stats.Clear(v.point(i), v.point(end), certain)) {
+			return false
+		}
+	}
+	return true
 }
 
 // splitJumps halves the gaps in which the curve changes so much that a peak could

@@ -65,7 +65,7 @@ const (
 	// The bounds of a hidden peak are narrowed until a gap is edgeShare of their distance.
 	edgeShare = 0.15
 	// An end of the curve is level, so that a peak may lie beyond it, if it is known
-	// to within levelEnd and no point among its endPoints is that much higher.
+	// to within levelEnd and no point among its endPoints is certainly or that much higher.
 	levelEnd, endPoints = 0.1, 3
 )
 
@@ -104,6 +104,9 @@ const (
 	// hard to tell from the top, and one below footDepth is no part of the peak.
 	workDepth, gridDepth, capDepth, footDepth = 0.35, 0.5, 0.3, 2
 	peakPoints, broadPoints                   = 7, 5
+	// More than peakPoints lessen a bias only if their errors are below preciseTop, so that a
+	// narrower window still shows its curvature.
+	preciseTop = 0.01
 	// A peak that is known to this share of the error wanted needs no more points. One
 	// whose fit has this share of it as bias needs closer ones.
 	overPrecise, tolerableBias = 0.25, 0.6

@@ -20,6 +20,8 @@ const (
 	// A window, or its fit, must end clearlyBelow standard errors and leastDepth below the top. A
 	// flatter one may be bent by noise alone, as the top is the highest of many points.
 	clearlyBelow, leastDepth = 3, 0.03
+	// chanceMisfit is the Birge ratio that noise, and errors that are too small, can explain.
+	chanceMisfit = 2
 	// Below about this share of its prominence a peak bends outwards into its valley,
 	// which no parabola follows. A window that reaches there may be off by skirtBias of
 	// its half-width.
@@ -133,9 +135,12 @@ func fitWindow(curve []Point, degree int, holdsTop bool) (PeakFit, bool) {
 	reach := min(weightedReach(curve, centre+u*half)/half, 1+math.Abs(u))
 	depth := max(0, min(y-min(first.Y, last.Y), y-min(polynomial(best, max(u-reach, -1)), polynomial(best, min(u+reach, 1)))))
 	bias, heightBias := truncationBias(depth, degree)
+	// A misfit far beyond chance is the polynomial's, and no work would lessen it.
+	resampled := choiceMargin * stat.StdDev(us, nil) * half
+	noise := resampled * min(1, chanceMisfit/scatter)
 	return PeakFit{
 		X: centre + u*half, Y: y,
-		Noise: choiceMargin * stat.StdDev(us, nil) * half, Bias: bias * reach * half,
+		Noise: noise, Bias: math.Sqrt(Square(bias*reach*half) + Square(resampled) - Square(noise)),
 		YSE: math.Hypot(stat.StdDev(ys, nil), heightBias),
 	}, true
 }

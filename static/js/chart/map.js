@@ -1,0 +1,105 @@
+// A map of a network, coloured by where the infection lives. It is SVG, so that it
+// follows the theme through CSS and its names stay text.
+import { el, fill, say } from "../dom.js";
+
+/** @import {Chart, Disc} from "./shapes.js" */
+/** @import {ExportURL} from "./toolbar.js" */
+
+const downloads = { svg: "SVG", pdf: "PDF", csv: "CSV" };
+/** Room around the discs, in the units of the map, which is 2 wide. */
+const margin = 0.03;
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...(Node | string)} children
+ */
+function svg(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+/** Mixes the two stops of chart.css that a place on the scale lies between. @param {number} heat */
+function colour(heat) {
+  const [from, share] = heat < 0.5 ? [0, 2 * heat] : [1, 2 * heat - 1];
+  return `color-mix(in srgb, var(--chart-heat${from + 1}) ${Math.round(100 * share)}%, var(--chart-heat${from}))`;
+}
+
+/** The element's data attributes say what is drawn: `chart` (the id) and `discs` (their count). */
+export class MapPanel {
+  #title = el("h2", { class: "chart-title" });
+  #links = el("div", { class: "chart-tools" });
+  #picture = svg("svg", { role: "img" });
+  #names = el("div", { class: "map-names", "aria-hidden": "true" });
+  #scale = el("div", { class: "map-scale" });
+  #notes = el("p", { class: "chart-notes" });
+  #size = new ResizeObserver(() => this.#placeNames());
+  /** @type {[Disc, SVGElement][]} */
+  #named = [];
+  #element;
+  #url;
+
+  /** Where the page can put a control. */
+  controls = el("div", { class: "map-controls" });
+
+  /** @param {HTMLElement} element an empty one, which the panel fills @param {ExportURL} [url] */
+  constructor(element, url) {
+    this.#element = element;
+    this.#url = url;
+    element.classList.add("chart");
+    const plot = el("div", { class: "chart-plot map-plot" }, this.#picture, this.#names);
+    fill(element, el("div", { class: "chart-head" }, this.#title, this.#links), this.controls, plot, this.#scale, this.#notes);
+    this.#size.observe(plot);
+  }
+
+  /** @param {Chart} chart */
+  update({ id, title, help, notes, map }) {
+    if (!map) return;
+    const { discs, links, scale, ticks, at } = map;
+    const [left, right] = extent(discs, (d) => d.x);
+    const [top, bottom] = extent(discs, (d) => -d.y);
+    const circles = discs.map((d) => {
+      const circle = svg("circle", { cx: d.x, cy: -d.y, r: d.radius }, svg("title", {}, d.note));
+      circle.style.fill = colour(d.heat);
+      return circle;
+    });
+    const lines = links.map(([a, b]) => `M${discs[a].x},${-discs[a].y}L${discs[b].x},${-discs[b].y}`).join("");
+    this.#picture.setAttribute("viewBox", `${left} ${top} ${right - left} ${bottom - top}`);
+    this.#picture.replaceChildren(svg("path", { d: lines }), ...circles);
+    this.#named = discs.flatMap((d, i) => (d.named ? [/** @type {[Disc, SVGElement]} */ ([d, circles[i]])] : []));
+    this.#picture.ariaLabel = [`${title}.`, ...this.#named.map(([d]) => `${d.note}.`)].join(" ");
+    this.#placeNames();
+
+    say(this.#title, title);
+    this.#title.title = help;
+    say(this.#notes, notes.join(" "));
+    fill(this.#scale, el("span", {}, scale), el("div", {}, ticks.map((tick) => el("span", {}, tick))));
+    const url = this.#url;
+    fill(this.#links, url && Object.entries(downloads).map(([kind, text]) =>
+      el("a", { class: "button quiet small", href: url(kind, `${id}@${at}`), download: true, "aria-label": `${text} of the map` }, text)));
+    Object.assign(this.#element.dataset, { chart: id, discs: discs.length });
+  }
+
+  dispose() {
+    this.#size.disconnect();
+  }
+
+  /** Names are HTML, so that they keep their size however the picture is scaled. */
+  #placeNames() {
+    const frame = this.#names.getBoundingClientRect();
+    fill(this.#names, this.#named.map(([disc, circle]) => {
+      const { left, right, top } = circle.getBoundingClientRect();
+      const name = el("span", {}, disc.name);
+      const across = ((left + right) / 2 - frame.left) / frame.width;
+      Object.assign(name.style, { left: `${100 * across}%`, top: `${top - frame.top}px`, translate: `${-100 * across}% -130%` });
+      return name;
+    }));
+  }
+}
+
+/** @param {Disc[]} discs @param {(disc: Disc) => number} along */
+function extent(discs, along) {
+  return [Math.min(...discs.map((d) => along(d) - d.radius)) - margin, Math.max(...discs.map((d) => along(d) + d.radius)) + margin];
+}
