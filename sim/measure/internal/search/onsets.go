@@ -79,7 +79,8 @@ func (v *survey) onsets() (all []crossing) {
 	for k := range v.Crossings {
 		c := v.cross(k)
 		if k > 0 {
-			if before := all[k-1]; !before.found || c.above <= before.below || c.found && c.x < before.x {
+			before := all[k-1]
+			if earlier := c.above <= before.below || c.found && c.x < before.x; earlier || !before.found {
 				c = before
 			}
 		}
@@ -146,12 +147,19 @@ func (r *round) narrow(c crossing) {
 				r.grow(i, r.samples[near].Events/slopeShare)
 			}
 		}
-	case c.fitted && r.aim(c, c.root.X-aimBelow*c.reach()/c.root.Slope):
-	case undecided < c.above && !r.Quota && (c.below < 0 || r.gap(c.below) < r.precision || r.samples[undecided].Events < growth*r.samples[c.below].Events):
+	case c.fitted && r.aim(c, c.root.X-aimBelow*c.reach()/c.root.Slope): // there is a new point near it
+	case undecided < c.above && r.worthWaiting(c, undecided):
 		r.grow(undecided, math.Inf(1))
 	case c.below >= 0:
 		r.halve(c.below, r.first)
 	}
+}
+
+// worthWaiting reports that more work on an undecided sample is the best way on. Far above
+// the target it would take long to decide, so once it has had more than the sample below, a
+// new point between them says more.
+func (r *round) worthWaiting(c crossing, i int) bool {
+	return !r.Quota && (c.below < 0 || r.gap(c.below) < r.precision || r.samples[i].Events < growth*r.samples[c.below].Events)
 }
 
 // knownEnough reports that the error of a sample near the target is not what limits

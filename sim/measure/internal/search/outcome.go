@@ -40,7 +40,8 @@ const (
 type Peak struct {
 	Position
 	Height, HeightSE float64
-	Broad            bool  // it does not fall to half its height on both sides
+	Broad            bool  // the valley towards another peak is over half its height
+	Dear             bool  // a trap makes it too dear to place better
 	Flank            []int // the samples with a value from its top, exclusive, to the next valley
 }
 
@@ -100,7 +101,7 @@ func (v *survey) report(st State, p peak) Peak {
 	return Peak{
 		Position: position(p.fit.X, p.fit.SE(), p.target, st, map[Doubt]bool{Hidden: p.hidden, Unsettled: unsettled, Sparse: !p.supported}),
 		Height:   math.Exp(p.fit.Y), HeightSE: math.Exp(p.fit.Y) * p.fit.YSE,
-		Broad: p.broad && !p.open, Flank: v.index[p.Top+1 : p.Right+1],
+		Broad: p.broad && !p.open, Dear: !p.open && v.tooDear(p), Flank: v.index[p.Top+1 : p.Right+1],
 	}
 }
 
@@ -114,6 +115,9 @@ func (v *survey) unresolved(st State) (ranges []Range) {
 		r := Range{First: i, From: v.midway(i, i-1)}
 		for ; i < len(v.samples) && v.disputed(i); i++ {
 			r.Last, r.To, r.Worst = i, v.midway(i, i+1), max(r.Worst, v.samples[i].Status)
+		}
+		if r.Worst == Unmixed && v.samples[r.First].Deep {
+			continue // merely short of work, which nothing there calls for
 		}
 		if st.Done || anyBetween(r.First-1, r.Last+1, v.givenUp) {
 			ranges = append(ranges, r)

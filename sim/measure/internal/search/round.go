@@ -91,3 +91,10 @@ func (r *round) submit(st *State, m Method) bool {
 	}
 	return true
 }
+
+func totalEvents(samples []Sample) (total float64) {
+	for _, s := range samples {
+		total += s.Events
+	}
+	return total
+}

@@ -68,7 +68,7 @@ type Search struct {
 	Traps     bool      // it has several domains, in which chains could settle apart
 
 	Precision float64 // the relative standard error wanted of each peak and onset
-	Effort    float64 // scales the work limit, and the patience with a trapped point
+	Effort    float64 // scales the work limit, and above 1 the patience with a trapped point
 
 	Quota     bool       // each point does a set amount of work, whatever it is asked for
 	Peaks     bool       // peaks are sought

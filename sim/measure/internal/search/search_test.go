@@ -232,6 +232,18 @@ func TestAGivenGridStaysAsItIs(t *testing.T) {
 	}
 }
 
+func TestADearPeakIsChasedOnlyWhereThereIsNoTrap(t *testing.T) {
+	m, s := synthetic{value: func(l float64) float64 { return bell(l, 0.15, 0.15) }, noise: 1}, usual
+	o, st, events := run(t, s, m, 1)
+	if p := o.Peaks[0]; !p.Dear || p.Doubt != Imprecise || p.SE > 0.03*p.Lambda || st.Limited || events > 1e9 {
+		t.Errorf("with traps: %+v after %g events", p, events)
+	}
+	s.Traps = false
+	if o, _, _ = run(t, s, m, 1); o.Peaks[0].Doubt != None {
+		t.Errorf("without: %+v", o.Peaks[0])
+	}
+}
+
 func TestTheWorkLimitIsKept(t *testing.T) {
 	s := usual
 	s.Effort = 0.01

@@ -114,7 +114,7 @@ func (r *round) pursueShape() {
 		switch {
 		case r.goodEnough(i):
 			continue
-		case unbounded && (r.Lambdas != nil || !s.Deep):
+		case unbounded && (r.Lambdas != nil || i < endPoints || !r.samples[i-endPoints+1].Deep): // the first deep points are a peak's foot
 			most = math.Inf(1)
 		case r.disputed(i) && s.Deep:
 			most *= growth

@@ -31,6 +31,9 @@ const (
 	// What each point of a bump gets to show that it is a peak, and what all those of a
 	// broad peak get together.
 	suspectPatience, broadPatience = 6, 36
+	// What a peak gets where there are traps, once it is known as well as a broad one; on
+	// a large network, dearMixings times the work of mixing.
+	dearPatience, dearMixings = 60, 30
 	// A search usually ends within this many units; it is the first guess at its length.
 	usualShapes = 30
 )
@@ -40,7 +43,9 @@ const (
 const (
 	growth                          = 2
 	leastPeakGrowth, mostPeakGrowth = 1.4, 2.5
-	mendingGrowth                   = 1.25 // while points are still being added to the peak
+	// While points are still being added to a peak, and once it has had dearPeak times the
+	// work for shape, an overshoot would cost more than further rounds do.
+	carefulGrowth, dearPeak = 1.2, 30
 	// leastRound is the share of a round that must fit within the work limit.
 	leastRound = 0.25
 )
@@ -57,11 +62,13 @@ const (
 	cheapExtension, dearExtension, cheapPoint = 4, 2, 1e6
 
 	mostPoints = 120
-	finestGap  = 2e-4 // a tenth of the width of the sharpest peak that fits in memory
+	finestGap  = 2e-4 // about the width of a peak at N = 10⁸
 	// Neighbours that differ by jumpRatio could hide a peak between them, and a range
 	// that is unresolved could be narrower than it looks. Such gaps are halved, down to
 	// jumpGap and edgeGap.
 	jumpRatio, jumpGap, edgeGap = 2.5, 0.025, 0.04
+	// A bump whose neighbours are suspectGap apart, a step and a half, gets points between.
+	suspectGap = 0.17
 	// The bounds of a hidden peak are narrowed until a gap is edgeShare of their distance.
 	edgeShare = 0.15
 	// An end of the curve is level, so that a peak may lie beyond it, if it is known
@@ -75,15 +82,14 @@ const (
 	shapeError     = 0.04 // of a point that only shows the curve's shape
 	deepError      = 0.15 // the same deep in the endemic phase, where points are dear
 	// In units of the precision: of a point asked for by name beside a peak, of a
-	// peak's height where it is followed across sizes and elsewhere, and of the
-	// position of a broad peak.
-	namedError, followedHeightError, heightError, broadError = 2, 10, 30, 3
+	// peak's height where it is followed across sizes, and of the position of a broad peak.
+	namedError, heightError, broadError = 2, 10, 3
 )
 
 // What makes a peak.
 const (
-	// By how many standard errors a top must clear its valleys: to count, which noise
-	// alone does in under one search of a hundred, and to be worth a closer look.
+	// By how many standard errors a top must clear its valleys: to count, which is rare
+	// for noise even among a hundred points, and to be worth a closer look.
 	certain, suspected = 2.75, 1.0
 	// A maximum that is not peakRatio times as high as its higher valley is a shoulder
 	// of the curve: a crossover. One that is not sharpRatio times as high has no width
@@ -100,16 +106,23 @@ const (
 	leastSupport = 3
 
 	// Depths below a top, in the logarithm. Points above workDepth place the peak, and
-	// get its work. peakPoints, or broadPoints, are wanted above gridDepth. A point above capDepth is
-	// hard to tell from the top, and one below footDepth is no part of the peak.
+	// get its work. Those above gridDepth count as lying on it. One above capDepth is hard
+	// to tell from the top, and one below footDepth is no part of the peak.
 	workDepth, gridDepth, capDepth, footDepth = 0.35, 0.5, 0.3, 2
-	peakPoints, broadPoints                   = 7, 5
+	// The points wanted on a peak: enough to test a cubic, or a parabola if it is broad
+	// or placed already.
+	peakPoints, fewPoints = 7, 5
+	// Dear new points go within nearTop points of the top, with at least leastNewShare of
+	// the others' work.
+	nearTop, leastNewShare = 2, 0.4
 	// More than peakPoints lessen a bias only if their errors are below preciseTop, so that a
 	// narrower window still shows its curvature.
 	preciseTop = 0.01
 	// A peak that is known to this share of the error wanted needs no more points. One
 	// whose fit has this share of it as bias needs closer ones.
 	overPrecise, tolerableBias = 0.25, 0.6
+	// A point with this share of the top's error waits for the others.
+	preciseEnough = 0.5
 )
 
 // What places an onset, in terms of y = ln(quantity/target).
@@ -134,20 +147,22 @@ const (
 
 // scale is the work and the errors of one stage of a search.
 type scale struct {
-	first, shape, patience, mixing, limit float64 // events
-	sharpness                             float64 // by which refinements have shrunk every error aimed at
-	precision                             float64 // the search's, times that
+	first, shape, patience, mixing, dear, limit float64 // events
+	sharpness                                   float64 // by which refinements have shrunk every error aimed at
+	precision                                   float64 // the search's, times that
 }
 
 func (s Search) scale(stage int) scale {
 	nodes, sharpness := float64(s.Nodes), math.Pow(0.5, float64(stage))
 	shape := max(shapeEvents, shapeEventsPerNode*nodes) / stats.Square(sharpness)
 	care := max(1, stats.Square(usualPrecision/s.Precision)) / stats.Square(sharpness)
+	persistence := max(s.Effort, 1) // less effort ends at the work limit, and makes no point look trapped
 	return scale{
 		first:     max(firstEvents, firstEventsPerNode*nodes),
 		shape:     min(s.Effort, 1) * shape,
-		patience:  s.Effort * shape,
-		mixing:    s.Effort * mixingEventsPerNode * nodes / stats.Square(sharpness),
+		patience:  persistence * shape,
+		mixing:    persistence * mixingEventsPerNode * nodes / stats.Square(sharpness),
+		dear:      persistence * care * max(dearPatience*shapeEvents, dearMixings*mixingEventsPerNode*nodes),
 		limit:     s.Effort * care * limitEvents * max(1, math.Sqrt(nodes/limitNodes)),
 		sharpness: sharpness,
 		precision: s.Precision * sharpness,
