@@ -71,14 +71,15 @@ func (q qs) open() []work {
 }
 
 // The bounds on the curvature of ln τ and ln ρ; see [search.Crossing]. That of τ is
-// twice what a clique of any size has at τ = 1000. That of ρ holds for ρ ∝ λ − λc.
+// about twice what a large clique has at τ = 1000. That of ρ is mean-field theory's at the
+// threshold, and grows as the healthy share falls.
 const lifetimeBend, prevalenceBend = 0.12, 0.5
 
 // crossings are lasting and, if the component is large enough for that, widespread.
 func (q qs) crossings() []search.Crossing {
 	all := []search.Crossing{{Target: *q.QS.Horizon, Bend: lifetimeBend}}
-	if float64(q.outline.Nodes) > *q.QS.Share*float64(q.Population) {
-		all = append(all, search.Crossing{Target: *q.QS.Share, Bend: prevalenceBend})
+	if healthy := 1 - *q.QS.Share*float64(q.Population)/float64(q.outline.Nodes); healthy > 0 {
+		all = append(all, search.Crossing{Target: *q.QS.Share, Bend: prevalenceBend / healthy})
 	}
 	return all
 }

@@ -114,8 +114,7 @@ func (t *chainPair) both(s *step, sim process, time float64, looks [2]func([]uin
 	}
 	t.Chains = [2]chain{first.chain, second.chain}
 	t.Age += time - left
-	t.review(s)
-	return batch{Chains: [2]sis.Moments{first.sums, second.sums}}, left, nil
+	return batch{Chains: [2]sis.Moments{first.sums, second.sums}}, left, t.review(s)
 }
 
 func (t *chainPair) relax(s *step, sim process) error {

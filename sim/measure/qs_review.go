@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"sislab/sim/internal/poll"
 	"sislab/sim/measure/internal/anatomy"
 )
 
@@ -43,14 +44,15 @@ type review struct {
 }
 
 // review compares the chains, if it is time to.
-func (t *chainPair) review(s *step) {
+func (t *chainPair) review(s *step) error {
 	last := t.Review
 	if t.Age < max(firstReview, 2*last.Age) || t.Relax >= 0 && t.Age > t.Relax/2 {
-		return
+		return nil
 	}
 	deaths := [2]int{t.Chains[0].Deaths - last.Deaths[0], t.Chains[1].Deaths - last.Deaths[1]}
 	prevalence := [2][]float64{t.Chains[0].byRegion(s.part), t.Chains[1].byRegion(s.part)}
 	t.Review = review{Age: t.Age}
+	stop := poll.Func(s.pace)
 	for i := range t.Chains {
 		own, other := &t.Chains[i], t.Chains[1-i]
 		if diesMore(deaths[i], deaths[1-i]) {
@@ -61,12 +63,13 @@ func (t *chainPair) review(s *step) {
 		for _, d := range darkDomains(&s.part.Outline, prevalence[i], prevalence[1-i], len(other.Stored)) {
 			before := d.note(&t.Review.Barriers[i], last.Barriers[i])
 			lit := slices.DeleteFunc(slices.Clone(other.Infected), func(v uint32) bool { return !d.regions[s.part.RegionOf(v)] })
-			if d.barrier > steadyBarrier*before && s.sparkArrives(own.Infected, lit, min(d.barrier, before)) {
+			if d.barrier > steadyBarrier*before && s.sparkArrives(own.Infected, lit, min(d.barrier, before), stop) {
 				own.Infected, own.Disturbed = distinct(append(lit, own.Infected...)), t.Age
 			}
 		}
 	}
 	t.Review.Deaths = [2]int{t.Chains[0].Deaths, t.Chains[1].Deaths}
+	return stop.Err()
 }
 
 func diesMore(own, other int) bool {
@@ -138,7 +141,7 @@ func (d darkDomain) note(now *[]float32, before []float32) (highest float64) {
 // sparkArrives reports that a spark from one set of nodes reaches the other within the
 // time exp(barrier). It crosses an edge with probability λ/(1+λ) at least, so that
 // takes at most about (1+1/λ)^distance.
-func (s *step) sparkArrives(from, to []uint32, barrier float64) bool {
+func (s *step) sparkArrives(from, to []uint32, barrier float64, stop *poll.Poller) bool {
 	if barrier == 0 || len(to) == 0 {
 		return false
 	}
@@ -150,6 +153,9 @@ func (s *step) sparkArrives(from, to []uint32, barrier float64) bool {
 	for shell, hops := from, int(barrier/portableLog1p(1/s.lambda)); len(shell) > 0 && hops > 0; hops-- {
 		var next []uint32
 		for _, v := range shell {
+			if stop.Stop(s.graph.Degree(int(v))) {
+				return false
+			}
 			for _, w := range s.graph.Neighbors(int(v)) {
 				if state[w] == seen {
 					continue

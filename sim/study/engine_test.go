@@ -11,14 +11,18 @@ import (
 	"sislab/sim/param"
 )
 
+const pathAndClique = `{"id":"1 2;2 3;3 4;4 5;5 6;6 7;a b;a c;a d;a e;b c;b d;b e;c d;c e;d e"}`
+
 // quick has a small study of each method, each long enough to span many tasks.
 var quick = map[string]string{
-	"qs":         `{"network":{"model":"er","nodes":200},"method":"qs","effort":0.002}`,
-	"qs, timed":  `{"network":{"model":"ba","nodes":200},"method":"qs","lambdas":[0.1,0.2],"qs":{"relax":100,"average":1e4},"realizations":2}`,
-	"lifespan":   `{"network":{"model":"er","nodes":200},"method":"lifespan","effort":0.002}`,
-	"trajectory": `{"network":{"model":"ws","nodes":5000},"method":"trajectory","trajectory":{"runs":3}}`,
-	"parallel":   `{"network":{"model":"ws","nodes":5000},"method":"trajectory","trajectory":{"runs":3,"update":"parallel"}}`,
-	"coupled":    `{"network":{"model":"er","nodes":5000},"method":"coupled","trajectory":{"runs":2,"every":10}}`,
+	"qs":                 `{"network":{"model":"er","nodes":200},"method":"qs","effort":0.002}`,
+	"qs, timed":          `{"network":{"model":"ba","nodes":200},"method":"qs","lambdas":[0.1,0.2],"qs":{"relax":100,"average":1e4},"realizations":2}`,
+	"lifespan":           `{"network":{"model":"er","nodes":200},"method":"lifespan","effort":0.002}`,
+	"qs, in parts":       `{"network":` + pathAndClique + `,"method":"qs","effort":0.001,"qs":{"horizon":10}}`,
+	"lifespan, in parts": `{"network":` + pathAndClique + `,"method":"lifespan","effort":0.001,"qs":{"horizon":10}}`,
+	"trajectory":         `{"network":{"model":"ws","nodes":5000},"method":"trajectory","trajectory":{"runs":3}}`,
+	"parallel":           `{"network":{"model":"ws","nodes":5000},"method":"trajectory","trajectory":{"runs":3,"update":"parallel"}}`,
+	"coupled":            `{"network":{"model":"er","nodes":5000},"method":"coupled","trajectory":{"runs":2,"every":10}}`,
 }
 
 // endless never finishes by itself.
@@ -33,8 +37,11 @@ func TestNumbersDependOnTheStudyAlone(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			s := parse(t, text)
-			want := marshal(t, finish(t, NewEngine(Config{Workers: 1}).Start(t.Context(), s, nil)))
-			for how, config := range map[string]Config{"on five workers": {Workers: 5}, "remotely": {Remote: throughWorker}} {
+			want := marshal(t, finish(t, NewEngine(Config{Open: open, Workers: 1}).Start(t.Context(), s, nil)))
+			if s.Network.ID != "" && !strings.Contains(want, `"components":[`) {
+				t.Error("the clique has no curve")
+			}
+			for how, config := range map[string]Config{"on five workers": {Open: open, Workers: 5}, "remotely": {Open: open, Remote: throughWorker}} {
 				if marshal(t, finish(t, NewEngine(config).Start(t.Context(), s, nil))) != want {
 					t.Errorf("the result differs %s", how)
 				}
@@ -52,7 +59,7 @@ func interrupted(t *testing.T, s Study) *Result {
 	var checkpoint []byte
 	for stops := 0; ; stops++ {
 		var tasks atomic.Int32
-		r := NewEngine(Config{Remote: func(ctx context.Context, task Task) ([]byte, error) {
+		r := NewEngine(Config{Open: open, Remote: func(ctx context.Context, task Task) ([]byte, error) {
 			if int(tasks.Add(1)) > 3<<stops {
 				return nil, errors.New("interrupted")
 			}

@@ -23,6 +23,8 @@ func TestErrorsNameTheFieldAndTheMend(t *testing.T) {
 		{`{` + er + `}`, "method", "qs, lifespan"},
 		{`{` + er + `,"method":"lifspan"}`, "method", `did you mean "lifespan"`},
 		{`{` + er + `,"method":"qs","lambda":[1]}`, "lambda", `did you mean "lambdas"`},
+		{`{` + er + `,"method":"qs","qs":{"share":5}}`, "qs.share", "0.05 for 5%"},
+		{`{` + er + `,"method":"qs","qs":{"horizon":1}}`, "qs.horizon", "above 1"},
 		{`{` + er + `,"method":"qs","qs":{"burn":1}}`, "qs.burn", "above, average, horizon, relax, share"},
 		{`{` + er + `,"method":"qs","qs":{"average":0}}`, "qs.average", "above 0"},
 		{`{` + er + `,"method":"qs","lambdas":[0.1,null]}`, "lambdas[1]", "a number"},

@@ -62,6 +62,37 @@ func TestImmunizationKeepsThePopulationAndRedoesTheTheory(t *testing.T) {
 	}
 }
 
+// Immunizing the node between a clique and a longer ring leaves the ring as the largest
+// component, and the clique as the one in which an infection lasts first.
+func TestImmunizationCanSplitOffAComponentThatMatters(t *testing.T) {
+	if testing.Short() {
+		t.Skip("statistical test")
+	}
+	edges := []string{"bridge c0", "bridge r0"}
+	for i := range 30 {
+		edges = append(edges, fmt.Sprintf("r%d r%d", i, (i+1)%30))
+		for j := 0; j < i && i < 24; j++ {
+			edges = append(edges, fmt.Sprintf("c%d c%d", i, j))
+		}
+	}
+	c := result(t, `{"network":{"id":"`+strings.Join(edges, ";")+`"},"method":"qs","precision":0.02,"immunize":[{"strategy":"nodes","nodes":["bridge"]}]}`).Curves[0]
+	const clique = 0.1020572645 // from its birth-and-death chain
+	if o := c.Onsets.Lasting; len(c.Components) != 1 || o.Component != 1 || o.Domain.Nodes != 24 || math.Abs(o.Lambda-clique) > 4*o.SE {
+		t.Errorf("lasting %s in %d other components", marshal(t, o), len(c.Components))
+	}
+}
+
+func TestOnsetsAreAveragedOverRealizations(t *testing.T) {
+	at := func(lasting, widespread *measure.Onset) (r Realization) {
+		r.Onsets = &measure.Onsets{Lasting: lasting, Widespread: widespread}
+		return r
+	}
+	got := averageOnsets([]Realization{at(&measure.Onset{Lambda: 1, Converged: true}, &measure.Onset{Lambda: 5}), at(&measure.Onset{Lambda: 3, Note: "Rough."}, nil)})
+	if want := `{"lasting":{"lambda":2,"se":1,"converged":false,"note":"Rough."},"widespread":null}`; marshal(t, got) != want {
+		t.Errorf("got %s, want %s", marshal(t, got), want)
+	}
+}
+
 func TestVariantsInTimeShareTheirRates(t *testing.T) {
 	curves := result(t, `{"network":{"model":"ba","nodes":300},"method":"trajectory","immunize":[{"strategy":"none"},{"strategy":"degree","count":20}]}`).Curves
 	if !slices.EqualFunc(curves[0].Points, curves[1].Points, func(a, b measure.Point) bool { return a.Lambda == b.Lambda }) {

@@ -14,9 +14,10 @@ import (
 const (
 	// Runs died early if earlyShare of those that died had done so by a quarter of the time.
 	earlyShare = 0.9
-	// An outbreak that never had more than fewInfected nodes died by chance if λ is
-	// wellAbove the highest of the theories' thresholds, or if a lower λ survived.
-	fewInfected, wellAbove = 30, 1.2
+	// An outbreak that died by then, and never had more than fewInfected nodes or smallShare
+	// of them, did so by chance if λ is wellAbove the highest of the theories' thresholds, or
+	// if a lower λ survived.
+	fewInfected, smallShare, wellAbove = 30, 0.1, 1.2
 )
 
 // survivors returns the share of runs alive at sample i, or NaN.
@@ -35,8 +36,10 @@ func partlyLost(p measure.Point, now int) bool {
 
 // allLost reports that every run died while it was small, at a λ at which it could have lasted.
 func (c curve) allLost(p measure.Point, now int) bool {
-	grew := slices.ContainsFunc(p.RhoT, func(rho *measure.Estimate) bool { return rho != nil && rho.Mean*float64(c.Size) > fewInfected })
-	if survivors(p, now) != 0 || grew {
+	grew := slices.ContainsFunc(p.RhoT, func(rho *measure.Estimate) bool {
+		return rho != nil && rho.Mean > min(fewInfected/float64(c.Size), smallShare)
+	})
+	if survivors(p, now/4) != 0 || grew {
 		return false
 	}
 	if slices.ContainsFunc(c.courses(), func(q measure.Point) bool { return q.Lambda < p.Lambda && survivors(q, now) > 0 }) {
@@ -65,7 +68,7 @@ func (c curve) lostByChance(courses []measure.Point, now int) string {
 
 // amongSurvivors gives the prevalence of the runs that did not die early, or nothing.
 func amongSurvivors(p measure.Point, now int) string {
-	if !partlyLost(p, now) {
+	if !partlyLost(p, now) || p.RhoT[now] == nil {
 		return ""
 	}
 	alive := survivors(p, now)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"sislab/sim/measure"
 )
@@ -132,7 +133,7 @@ func peakChanges(base, c curve) (clauses []string) {
 func (b benchmark) outcome(base, c curve) string {
 	clauses := appendNew(peakChanges(base, c), b.movement(base, c))
 	if b.also != nil && b.of(c) != nil {
-		clauses = appendNew(nil, b.movement(base, c), b.also.movement(base, c))
+		return strings.Join(appendNew(clauses, b.also.movement(base, c)), "; ")
 	}
 	switch {
 	case len(clauses) > 0:

@@ -11,6 +11,9 @@ import (
 // unevenPeaks is the ratio of peaks' heights from which their axis is logarithmic.
 const unevenPeaks = 10
 
+// crowdedPeaks is the ratio of λ within which two peaks leave no room to write their kinds.
+const crowdedPeaks = 2.5
+
 // threshold returns the peak that best stands for the epidemic threshold: the last
 // endemic one, or else the last of the largest component, or of any. It is nil without peaks.
 func (c curve) threshold() *measure.Peak {
@@ -88,8 +91,14 @@ func (all curves) peakMark(c curve, p measure.Peak) chart.Peak {
 		X: p.Lambda, Y: p.Height, SE: p.SE, Color: c.color, Of: c.name, Hollow: !p.Converged,
 		Label: position(p), Note: sentences(capitalized(named(p, "peak", "")+"."), p.Evidence, p.Note),
 	}
-	if len(all) > 2 {
+	if len(all) > 2 || c.byOnsets() && len(c.Peaks) > 1 {
 		mark.Label = number(p.Lambda)
+	}
+	crowded := c.byOnsets() && slices.ContainsFunc(c.Peaks, func(o measure.Peak) bool {
+		return o.Lambda != p.Lambda && max(o.Lambda/p.Lambda, p.Lambda/o.Lambda) < crowdedPeaks
+	})
+	if crowded {
+		return mark
 	}
 	if !c.isThreshold(p) || c.method.peaked == &susceptibility && len(all) <= 2 {
 		mark.Label += ", " + p.Kind
@@ -119,7 +128,11 @@ func peaksAnswer(c curve) (headline string, details []string) {
 	default:
 		headline = fmt.Sprintf("%s has one peak, at λ = %s; it is unclear whether the infection is endemic above it.", symbol, position(*main))
 	}
-	if c.result.Finished && c.doubtful() {
+	switch {
+	case !c.result.Finished || !c.doubtful():
+	case len(c.Peaks) > 1:
+		headline += " Not every peak has converged."
+	default:
 		headline += " This has not converged."
 	}
 	details = []string{convergence(c), verdict(c.Network, main.Lambda)}
@@ -155,6 +168,9 @@ func closest(c curve, p measure.Peak) string {
 func convergence(c curve) string {
 	main := c.threshold()
 	precision := "The standard error is " + percent(main.SE/main.Lambda) + " of the peak's position"
+	if len(c.Peaks) > 1 {
+		precision = fmt.Sprintf("The standard error of the peak at λ = %s is %s", number(main.Lambda), percent(main.SE/main.Lambda))
+	}
 	if len(c.Realizations) > 1 {
 		precision += fmt.Sprintf(", over %d realizations", len(c.Realizations))
 	}

@@ -1,5 +1,6 @@
 // Ranges of x: the spans across the frame, and the band of regimes under the axis.
 import { bandHeight, bandOffset, clamp } from "./layout.js";
+import { shorten } from "./theme.js";
 
 /** @import {Layout} from "./layout.js" */
 /** @import {Regime, Span} from "./shapes.js" */
@@ -7,6 +8,7 @@ import { bandHeight, bandOffset, clamp } from "./layout.js";
 // In font sizes.
 const hatchStep = 0.55;
 const labelInset = 1;
+const leastLabel = 4; // the room from which a regime's name is shortened, and not left out
 
 /** @param {Layout} layout @returns {object[]} */
 export function ranges(layout) {
@@ -51,6 +53,6 @@ function regime(layout, { from, label, heat }, first, next) {
   const shape = { x: left, y: layout.bottom + bandOffset * theme.em, width: right - left, height: bandHeight * theme.em };
   return [
     { type: "rect", silent: true, z: 0, shape, style: { fill: theme.color(`heat${Math.round(2 * heat)}`), opacity: 0.45 } },
-    ...centred(layout, label, "ink", { left, right, y: shape.y + shape.height / 2 }),
+    ...centred(layout, right - left > leastLabel * theme.em ? shorten(theme, label, right - left - 5) : label, "ink", { left, right, y: shape.y + shape.height / 2 }),
   ];
 }

@@ -10,7 +10,7 @@ import { progressText, showFraction, showStatus } from "./status.js";
 
 /** @import {Run} from "./run.js" */
 
-/** @typedef {{leads: boolean, says?: string}} Rank among the runs of several methods; `says` replaces the headline */
+/** @typedef {{leads: boolean, says?: string, said?: string[]}} Rank among the runs of several methods; `says` replaces the headline, and warnings that are `said` are left out */
 
 export class Answer {
   #method = el("b");
@@ -76,7 +76,7 @@ export class Answer {
     showFraction(this.#bar, state.progress);
     say(this.#timing, active ? progressText(state.progress) : state.progress?.elapsed ? duration(state.progress.elapsed) : "");
     sayTypeset(this.#headline, state.status === "failed" ? "" : (rank?.says ?? state.report.headline));
-    this.#warn([...(state.warning ? [messageOf(state.warning)] : []), ...state.report.warnings]);
+    this.#warn([...(state.warning ? [messageOf(state.warning)] : []), ...state.report.warnings.filter((text) => !rank?.said?.includes(text))]);
   }
 
   /** @param {string[]} warnings */

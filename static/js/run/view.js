@@ -115,7 +115,7 @@ export class RunView {
     const lead = this.#lead;
     for (const [run, answer] of this.#answers) {
       const compared = run.state?.study.method === "lifespan" ? joint?.report.details[0] : undefined;
-      answer.rank(lead && { leads: run === lead, says: compared });
+      answer.rank(lead && (run === lead ? { leads: true } : { leads: false, says: compared, said: lead.state?.report.warnings }));
     }
     const own = this.runs.flatMap(({ id, state }) => (state && state.status !== "failed" ? [{ ids: [id], report: state.report }] : []));
     const sources = joint && this.#options.merge ? [joint] : sideBySide(own, joint);

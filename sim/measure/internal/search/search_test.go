@@ -182,6 +182,22 @@ func TestSlowChainsAreWaitedForWhereThereIsNoTrap(t *testing.T) {
 	}
 }
 
+// On a large network all of a peak can be slow to mix, so that nothing hints at it.
+func TestSlowChainsOnALargeNetworkAreWaitedFor(t *testing.T) {
+	s := usual
+	s.Nodes = 100_000
+	slow := func(lambda, events float64) (Status, float64) {
+		if lambda > 0.27 && lambda < 0.5 && events < 1e8 {
+			return Unmixed, 1
+		}
+		return Converged, 0
+	}
+	value := func(l float64) float64 { return bell(l, 0.12, 0.1) + bell(l, 0.3, 0.03) }
+	if o, _, _ := run(t, s, synthetic{value: value, noise: 0.05, status: slow}, 1); len(o.Peaks) != 2 || o.Peaks[1].Doubt != None {
+		t.Errorf("%+v", o)
+	}
+}
+
 func TestOneHighPointIsNoPeak(t *testing.T) {
 	first := synthetic{value: math.Sqrt, points: map[float64]*point{}}
 	usual.Next(&State{}, &first)

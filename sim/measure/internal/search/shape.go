@@ -119,7 +119,7 @@ func (r *round) pursueShape() {
 		case r.disputed(i) && s.Deep:
 			most *= growth
 		case r.disputed(i):
-			most = min(r.patienceWith(i), unmixedPatience*r.patience)
+			most = r.patienceWith(i) // it may hide a peak
 		case s.Status == Rough && !s.Deep: // slow modes are the mark of a transition
 			most *= growth
 		}
