@@ -74,11 +74,14 @@ func (v *survey) widestDispute(first, last int, height float64) (from, to int) {
 		}
 		return 0
 	}
-	highest := 0.0
+	highest, censored := 0.0, 0
 	for i := first + 1; i < last; i++ {
-		highest = max(highest, pooled(i))
+		if highest = max(highest, pooled(i)); v.samples[i].Status == Censored {
+			censored++
+		}
 	}
-	if highest < sharpRatio*height {
+	// One long run censors a point by chance, and says little of where the peak is.
+	if highest < sharpRatio*height || censored > 0 && censored < leastSupport {
 		return first, last
 	}
 	for pooled(first+1) < highest/disputeRatio {

@@ -17,6 +17,9 @@ func (r *round) mend(p peak, events float64) bool {
 		from, to = max(from, p.Top-nearTop), min(to, p.Top+nearTop)
 		events *= stats.Clamp(stats.Square(p.fit.Noise/p.target), leastNewShare, 1)
 	}
+	if r.Traps {
+		events = min(events, r.dear/peakPoints)
+	}
 	if p.broad {
 		events = min(events, trappedPatience*r.patience)
 	}

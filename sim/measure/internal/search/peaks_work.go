@@ -168,6 +168,12 @@ func (r *round) pursueSuspects() {
 			}
 		}
 		decide(m.Top)
+		if slices.ContainsFunc(r.bumps, func(b stats.Maximum) bool { return b.Top == m.Top }) {
+			// It is there for certain, and its height is that of its neighbours too.
+			r.grow(r.index[m.Top], growth*suspectPatience*r.patience)
+			decide(m.Top - 1)
+			decide(m.Top + 1)
+		}
 	}
 	for i, m := range r.peaks {
 		if height, se := stats.Prominence(r.curve, r.peaks, i); height-certain*se < math.Log(peakRatio) {

@@ -45,7 +45,7 @@ const (
 	leastPeakGrowth, mostPeakGrowth = 1.4, 2.5
 	// While points are still being added to a peak, and once it has had dearPeak times the
 	// work for shape, an overshoot would cost more than further rounds do.
-	carefulGrowth, dearPeak = 1.2, 30
+	carefulGrowth, dearPeak = 1.2, dearPatience / 3
 	// leastRound is the share of a round that must fit within the work limit.
 	leastRound = 0.25
 )
