@@ -107,7 +107,7 @@ func (q qs) deep(upTo []reading) bool {
 	// A valley on the way means another hill after it.
 	for _, r := range slices.Backward(upTo[:len(upTo)-1]) {
 		switch {
-		case r.Status >= search.Unmixed || r.point.Chi == nil:
+		case r.Status >= search.Unmixed || r.Value.Mean == 0:
 		case r.Value.Mean*(1+r.Value.Error) <= last.Value.Mean*(1-last.Value.Error):
 			return false
 		case r.Value.Mean > deepFall*last.Value.Mean:

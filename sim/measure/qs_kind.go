@@ -45,7 +45,7 @@ const nearlyAbove, wellAbove = 1.04, 1.25
 // justAbove picks the first such point of a peak's flank that has Φ, or else the last.
 func justAbove(peak Peak, flank []Point) (p Point) {
 	for _, candidate := range flank {
-		if candidate.Stationary == nil || candidate.Participation == nil {
+		if candidate.Stationary == nil || candidate.Participation == nil || candidate.Chi == nil {
 			continue
 		}
 		if p = candidate; p.Lambda > nearlyAbove*peak.Lambda && p.Chi.Mean < peak.Height/2 || p.Lambda > wellAbove*peak.Lambda {

@@ -30,6 +30,8 @@ const (
 	smallSampleError, largeSampleError, unsettledError = 1.5, 0.5, 0.08
 	// roughestError is the relative error above which no point counts as converged.
 	roughestError = 0.2
+	// Above meaninglessError, χ rests on a single stretch of a single chain.
+	meaninglessError = 0.7
 )
 
 func (q qs) read(g group) reading {
@@ -66,9 +68,9 @@ func (q qs) read(g group) reading {
 	if r.Status >= search.Unmixed {
 		r.Rising[0] = spanning(r.Rising[0], e.whole.each(func(u unit) float64 { return 1 / u.single() }))
 		r.Rising[1] = spanning(r.Rising[1], e.whole.each(unit.mean))
-		if lanes[0].Average == 0 {
-			p.Chi = nil // it is mostly the variance between the chains, or that of their drift
-		}
+	}
+	if lanes[0].Average == 0 && (r.Status >= search.Unmixed || r.Status == search.Rough && p.Chi.relative() > meaninglessError) {
+		p.Chi = nil // it is mostly the variance between the chains, or that of one's drift
 	}
 	return r
 }

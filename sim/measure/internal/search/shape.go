@@ -63,7 +63,7 @@ func (v *survey) lacksFoot() bool {
 		return false
 	}
 	top := slices.MaxFunc(rest, func(a, b stats.Point) int { return cmp.Compare(a.Y-a.SE, b.Y-b.SE) })
-	return stats.Clear(top, rest[0], suspected) && top.Y-rest[len(rest)-1].Y < math.Log(sharpRatio)
+	return top.SE < stats.Rough && stats.Clear(top, rest[0], suspected) && top.Y-rest[len(rest)-1].Y < math.Log(sharpRatio)
 }
 
 // level reports that an end of the curve is measured well, and about as high as

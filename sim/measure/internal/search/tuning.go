@@ -9,7 +9,7 @@ import (
 // Work, in events. A larger network needs more before a point says anything.
 const (
 	// A point's first work, in all and per node: a whole rough curve then takes a
-	// tenth of a second at N = 10⁴.
+	// fraction of a second at N = 10⁴.
 	firstEvents, firstEventsPerNode = 4e5, 16
 	// The most that a point gets for the sake of the curve's shape alone.
 	shapeEvents, shapeEventsPerNode = 8e6, 60
