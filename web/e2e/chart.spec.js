@@ -19,7 +19,7 @@ test.beforeEach(async ({ page, request }) => {
     window.panels.forEach((panel, i) => panel.update(charts[i]));
     window.panels[0].link(window.panels);
     window.panels[0].onPick((x) => window.picked.push(x));
-  }, report.charts.slice(0, 2));
+  }, report.charts.filter((chart) => ["chi", "rho"].includes(chart.id)));
   await expect(page.locator(".chart canvas")).toHaveCount(2);
 });
 

@@ -147,7 +147,7 @@ test("a dropped file that is ambiguous is previewed, and can be read another way
 });
 
 test("a network with a dense domain gets its regimes, a band and a map that follows λ", async ({ page }) => {
-  const members = ["<b>Ann</b>", ...Array.from({ length: 23 }, (_, i) => `c${i}`)];
+  const members = Array.from({ length: 24 }, (_, i) => `<b>c${i}</b>`);
   const clique = members.flatMap((a, i) => members.slice(0, i).map((b) => `${b},${a}`));
   await open(page, "thresholds");
   await uploadNetwork(page, "clique.csv", [edgeList(1000), ...clique].join("\n"));
@@ -157,10 +157,10 @@ test("a network with a dense domain gets its regimes, a band and a map that foll
   await expect(page.locator(".answer")).toHaveAttribute("data-status", "done");
 
   await expect(page.locator(".answer .headline")).toContainText(
-    /^Below λ = 0\.(09|10).* dies out\. From there it lingers among 24 nodes around <b>Ann<\/b>, in a separate component\. From λ = .* it holds 5%/);
+    /^Below λ = 0\.(09|10).* dies out\. From there it lingers among 24 nodes around <b>c\d+<\/b>, in a separate component\. From λ = .* it holds 5%/);
   await expect(chart(page, "chi")).toHaveAttribute("data-regimes", "dies out,lingers,widespread");
   const map = chart(page, "map");
-  await expect(map.locator(".map-names")).toContainText("<b>Ann</b>");
+  await expect(map.locator(".map-names")).toContainText("<b>c0</b>");
   await expect(map).toBeInViewport();
 
   const before = await map.getByRole("heading").textContent();

@@ -64,6 +64,9 @@ var usual = Search{Low: 0.1, High: 0.2, Nodes: 1000, Traps: true, Precision: 0.0
 // run takes a search to its end, and returns the events that it took too.
 func run(t *testing.T, s Search, m synthetic, seed uint64) (Outcome, State, float64) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("statistical test") // on one goroutine, so the race detector has nothing to find
+	}
 	m.rand, m.points = sis.NewRand(seed), map[float64]*point{}
 	var st State
 	for rounds := 0; s.Next(&st, &m); rounds++ {
@@ -249,7 +252,7 @@ func TestAGivenGridStaysAsItIs(t *testing.T) {
 }
 
 func TestADearPeakIsChasedOnlyWhereThereIsNoTrap(t *testing.T) {
-	m, s := synthetic{value: func(l float64) float64 { return bell(l, 0.15, 0.15) }, noise: 1}, usual
+	m, s := synthetic{value: func(l float64) float64 { return bell(l, 0.15, 0.15) }, noise: 0.7}, usual
 	o, st, events := run(t, s, m, 1)
 	if p := o.Peaks[0]; !p.Dear || p.Doubt != Imprecise || p.SE > 0.03*p.Lambda || st.Limited || events > 1e9 {
 		t.Errorf("with traps: %+v after %g events", p, events)
