@@ -9,9 +9,10 @@ import (
 )
 
 const (
-	shownNodes     = 10 // of the most infected
-	activityDigits = 4
-	mapDigits      = 2 // as many as a colour shows
+	shownNodes = 10 // of the most infected
+	// The digits kept of values that have no error: of most, and of those that only give a
+	// colour or an order of magnitude.
+	fineDigits, roughDigits = 4, 2
 )
 
 // tally holds the time observed, and then the time infected: of each watched node of
@@ -117,14 +118,14 @@ func (t tally) activity(o *anatomy.Outline) *Activity {
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(watched[b], watched[a]) })
 	a := &Activity{}
 	for _, i := range order[:min(len(order), shownNodes)] {
-		a.Nodes = append(a.Nodes, NodeActivity{o.Watched[i].Label, o.Watched[i].Degree, stats.Round(watched[i]/t[0], activityDigits)})
+		a.Nodes = append(a.Nodes, NodeActivity{o.Watched[i].Label, o.Watched[i].Degree, stats.Round(watched[i]/t[0], fineDigits)})
 	}
 	for i, b := range slices.Backward(o.Bins) {
 		rho := bins[i] / t[0] / float64(b.Nodes)
-		a.Degrees = append(a.Degrees, DegreeActivity{K: stats.Round(b.Degree, activityDigits+1), Nodes: b.Nodes, Rho: stats.Round(rho, activityDigits)})
+		a.Degrees = append(a.Degrees, DegreeActivity{K: stats.Round(b.Degree, fineDigits+1), Nodes: b.Nodes, Rho: stats.Round(rho, fineDigits)})
 	}
 	for i, r := range o.Regions {
-		a.Regions = append(a.Regions, stats.Round(regions[i]/t[0]/float64(r.Nodes), mapDigits))
+		a.Regions = append(a.Regions, stats.Round(regions[i]/t[0]/float64(r.Nodes), roughDigits))
 	}
 	return a
 }

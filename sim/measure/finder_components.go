@@ -72,12 +72,13 @@ func (f *finder) openScreens(largest curve) bool {
 		return false
 	}
 	onsets := largest.outcome().Onsets
-	if len(onsets) == 0 || onsets[0] == nil || onsets[0].SE > roughPrecision*onsets[0].Lambda && (f.quota || f.Lambdas != nil) {
+	if !f.placesLasting(onsets) {
 		lasting := largest.lastingAlone()
 		if lasting.next() {
 			return true
 		}
-		samples, onsets = lasting.Samples(), append(lasting.outcome().Onsets, onsets[min(len(onsets), 1):]...)
+		later := onsets[min(len(onsets), 1):]
+		samples, onsets = lasting.Samples(), append(lasting.outcome().Onsets, later...)
 	}
 	at := func(onset *search.Position) float64 {
 		if onset == nil {
@@ -92,6 +93,15 @@ func (f *finder) openScreens(largest curve) bool {
 	}
 	f.openScreen(largest.st, large)
 	return true
+}
+
+// placesLasting reports that a curve's onsets give the lasting one as well as a search for
+// it alone would. Set times or a set grid may not.
+func (f *finder) placesLasting(onsets []*search.Position) bool {
+	if len(onsets) == 0 || onsets[0] == nil {
+		return false
+	}
+	return !f.quota && f.Lambdas == nil || onsets[0].SE <= roughPrecision*onsets[0].Lambda
 }
 
 // lastingAlone returns a search for nothing but the lasting onset of the curve's

@@ -71,7 +71,7 @@ func (q qs) open() []work {
 }
 
 // The bounds on the curvature of ln τ and ln ρ; see [search.Crossing]. That of τ is
-// about twice what a large clique has at τ = 1000. That of ρ is mean-field theory's at the
+// a few times what cliques have at τ = 1000. That of ρ is mean-field theory's at the
 // threshold, and grows as the healthy share falls.
 const lifetimeBend, prevalenceBend = 0.12, 0.5
 
@@ -104,7 +104,7 @@ func (q qs) deep(upTo []reading) bool {
 	if last.Status >= search.Unmixed || share < spreadShare || !(q.spread(last.point) >= evenSpread) {
 		return false
 	}
-	// A valley on the way means another hill after it.
+	// A valley on the way means another peak after it.
 	for _, r := range slices.Backward(upTo[:len(upTo)-1]) {
 		switch {
 		case r.Status >= search.Unmixed || r.Value.Mean == 0:

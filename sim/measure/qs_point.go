@@ -47,7 +47,7 @@ func (q qs) read(g group) reading {
 	mean, meanSE := e.of(unit.mean)
 	p.Rho = estimate(mean/n, meanSE/n)
 	p.Chi = estimate(e.of(unit.chi))
-	p.Averaged = stats.Round(e.long.sum().Time, activityDigits)
+	p.Averaged = stats.Round(e.long.sum().Time, fineDigits)
 	if single, se := e.of(unit.single); single > 0 {
 		p.Tau = estimate(1/single, se/single/single)
 	} else {
@@ -85,7 +85,7 @@ func diagnose(p *Point, lanes []chainPair, chains tracks, e estimator) (status s
 	shortSE, means := e.short.jackknife(unit.mean), e.whole.each(unit.mean)
 	rHat, samples := chains.splitRHat(), e.long.sum().variance()/(shortSE*se)
 	if isFinite(rHat) && isFinite(samples) {
-		p.RHat, p.ESS = stats.Round(rHat, activityDigits), stats.Round(samples, mapDigits)
+		p.RHat, p.ESS = stats.Round(rHat, fineDigits), stats.Round(samples, roughDigits)
 	}
 	low, high := slices.Min(means), slices.Max(means)
 	switch {

@@ -3,6 +3,8 @@ package measure
 import (
 	"math"
 	"slices"
+
+	"sislab/sim/measure/internal/anatomy"
 )
 
 // screen is a lane that asks of each component but the largest whether an infection
@@ -43,15 +45,24 @@ func (c screen) share() float64 {
 func (c screen) midway() bool     { return true }
 func (c screen) quadrupled() work { return c }
 
+// asking returns the rank of the component whose turn it is, if any is left.
+func (c screen) asking(components []anatomy.Component) (rank int, ok bool) {
+	if c.Among == nil {
+		rank = c.Asked + 1
+		return rank, rank < len(components) && components[rank].Size > c.Above
+	}
+	if c.Asked == len(c.Among) {
+		return 0, false
+	}
+	return c.Among[c.Asked], true
+}
+
 func (c screen) advance(s *step) (work, error) {
 	sim := s.process()
 	sim.Set(c.Infected)
 	for c.Infected = nil; !s.over(); {
-		rank := c.Asked + 1
-		if c.Among != nil && c.Asked < len(c.Among) {
-			rank = c.Among[c.Asked]
-		}
-		if c.Done = rank >= len(s.components) || c.Among != nil && c.Asked == len(c.Among) || s.components[rank].Size <= c.Above; c.Done {
+		rank, ok := c.asking(s.components)
+		if c.Done = !ok; c.Done {
 			return c, nil
 		}
 		component := s.components[rank]
