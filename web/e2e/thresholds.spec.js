@@ -78,6 +78,7 @@ test("a finished run answers, shows its activity, downloads, reopens from its st
   const { result } = await stateOf(request, id);
   await open(page, `thresholds?run=${id}`);
   const answer = page.locator(".answer");
+  await expect(answer.locator(".headline")).toContainText("The epidemic threshold is");
   const said = /([\d.]+) ± /.exec(await answer.locator(".headline").textContent())[1];
   expect(Number(said)).toBeCloseTo(result.curves[0].peaks.at(-1).lambda, 2);
 
