@@ -78,11 +78,12 @@ func amongSurvivors(p measure.Point, now int) string {
 // survivorsSeries returns ρ(t) over the runs still alive, where that tells more than the mean.
 func survivorsSeries(p measure.Point, mean chart.Series) []chart.Series {
 	const fade = 0.5
-	if now := reached(p); now < 0 || !partlyLost(p, now) {
+	now := reached(p)
+	if now < 0 || !partlyLost(p, now) {
 		return nil
 	}
 	s := chart.Series{Name: "Survivors only", Of: mean.Name, Style: chart.Trace, Color: mean.Color, Fade: fade}
-	for _, i := range sampled(reached(p) + 1) {
+	for _, i := range sampled(now + 1) {
 		if alive := survivors(p, i); alive > 0 && p.RhoT[i] != nil {
 			s.Points = append(s.Points, chart.Point{X: p.T[i], Y: p.RhoT[i].Mean / alive})
 		}

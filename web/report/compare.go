@@ -48,7 +48,7 @@ func benchmarkFor(all curves) benchmark {
 	case m.peaked != nil:
 		return benchmark{"threshold", peakLabel, "the threshold", func(c curve) *measure.Estimate {
 			if p := c.threshold(); p != nil {
-				return &measure.Estimate{Mean: p.Lambda, SE: &p.SE}
+				return new(peakEstimate(*p))
 			}
 			return nil
 		}, nil}

@@ -214,7 +214,7 @@ func peaksTable(all curves) Table {
 	for _, c := range all {
 		for _, p := range c.Peaks {
 			t.Rows = append(t.Rows, append([]Cell{
-				all.cell(c), estimateCell(&measure.Estimate{Mean: p.Lambda, SE: &p.SE}), estimateCell(&measure.Estimate{Mean: p.Height, SE: &p.HeightSE}),
+				all.cell(c), estimateCell(new(peakEstimate(p))), estimateCell(&measure.Estimate{Mean: p.Height, SE: &p.HeightSE}),
 				textCell(p.Kind), yesOrNo(p.Converged), textCell(sentences(p.Evidence, p.Note)),
 			}, domainCells(p.Domain)...))
 		}

@@ -37,10 +37,11 @@ func (all curves) breakAtUnresolved(to *chart.Chart) {
 
 // addCrossovers tints the shoulders of a single curve.
 func (all curves) addCrossovers(to *chart.Chart) {
+	if len(all) > 1 {
+		return
+	}
 	for _, r := range all[0].Crossovers {
-		if len(all) == 1 {
-			to.Spans = append(to.Spans, chart.Span{From: r.From, To: r.To, Label: "crossover"})
-		}
+		to.Spans = append(to.Spans, chart.Span{From: r.From, To: r.To, Label: "crossover"})
 	}
 }
 
