@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -24,7 +25,7 @@ func Assemble(ctx context.Context, classes []Class, adj []uint32) (*Graph, error
 	if ends != len(adj) {
 		return nil, fmt.Errorf("the degrees add up to %d, but the lists hold %d neighbours", ends, len(adj))
 	}
-	g := &Graph{adj: adj}
+	g := &Graph{lists: Lists{adj: adj}}
 	p := poll.New(ctx)
 	g.layOut(p, slices.Clone(classes))
 	for v := 0; v < len(g.origin) && !p.Stop(1); v++ {
@@ -54,10 +55,13 @@ func checkClasses(classes []Class) (nodes, ends int, err error) {
 	return nodes, ends, nil
 }
 
-// checkRows verifies that the sorted rows are those of a simple undirected
-// graph. To test symmetry without random reads, each edge adds its hash at one
-// end and takes it away at the other.
+// checkRows verifies that the sorted rows are those of a simple graph. To test
+// symmetry without random reads, each edge adds its hash at one end and takes it
+// away at the other.
 func (g *Graph) checkRows(p *poll.Poller) error {
+	if g.Weighted() {
+		return g.checkWeightedRows(p)
+	}
 	var balance uint64
 	for v := range g.Nodes() {
 		row := g.Neighbors(v)
@@ -75,10 +79,36 @@ func (g *Graph) checkRows(p *poll.Poller) error {
 			balance += sign * edgeHash(min(v, w), max(v, w))
 		}
 	}
-	if balance != 0 {
+	if balance != 0 && !g.directed {
 		return errors.New("an edge is listed at only one of its ends")
 	}
 	return nil
+}
+
+// checkWeightedRows checks the weights and their order, and then the rows as they would be
+// without them.
+func (g *Graph) checkWeightedRows(p *poll.Poller) error {
+	bare := *g
+	bare.lists = Lists{offsets: g.lists.offsets, adj: slices.Clone(g.lists.adj)}
+	var row []link
+	var balance uint64
+	for v := range g.Nodes() {
+		row = g.lists.appendLinks(row[:0], v)
+		if !slices.IsSortedFunc(row, heaviestFirst) || slices.ContainsFunc(row, func(e link) bool { return !(e.weight > 0) || math.IsInf(e.weight, 0) }) {
+			return fmt.Errorf("the weights of node %d are not positive numbers in falling order", v)
+		}
+		for _, e := range row {
+			w := int(e.to)
+			balance += uint64((v-w)>>63|1) * (edgeHash(min(v, w), max(v, w)) ^ math.Float64bits(e.weight))
+		}
+	}
+	if balance != 0 && !g.directed {
+		return errors.New("an edge has two different weights at its ends")
+	}
+	if err := bare.sortRows(p); err != nil {
+		return err
+	}
+	return bare.checkRows(p)
 }
 
 func edgeHash(low, high int) uint64 {

@@ -12,7 +12,11 @@ import (
 // Dropped counts the pairs that [Build] left out to make the graph simple.
 type Dropped struct {
 	SelfLoops  int
-	Duplicates int // repeats of an edge, in either direction
+	Duplicates int // repeats of an edge: in either direction, unless it has one
+
+	// From an [EdgeList] with weights.
+	Weightless int  // edges of weight 0
+	Mirrored   bool // every edge was listed both ways with equal weights, and counts once
 }
 
 // Build makes the graph on nodes 0…nodes−1 whose edges are the consecutive
@@ -35,7 +39,7 @@ func BuildContext(ctx context.Context, nodes int, ends []uint32, labels []string
 	if p.Err() != nil {
 		return nil, Dropped{}, p.Err()
 	}
-	g := &Graph{labels: labels, adj: ends[:len(adj)]}
+	g := &Graph{labels: labels, lists: Lists{adj: ends[:len(adj)]}}
 	rank := g.orderByDegree(p, nodes, func(u int) int { return int(offsets[u+1] - offsets[u]) })
 	if p.Err() != nil {
 		return nil, Dropped{}, p.Err()
@@ -50,13 +54,13 @@ func BuildContext(ctx context.Context, nodes int, ends []uint32, labels []string
 	if len(adj) < cap(adj)-cap(adj)/8 {
 		adj = hugepage.Make[uint32](len(adj))
 	}
-	for i, u := range g.adj {
+	for i, u := range g.lists.adj {
 		if p.Stop(1) {
 			return nil, Dropped{}, p.Err()
 		}
 		adj[i] = rank[u]
 	}
-	g.adj = adj
+	g.lists.adj = adj
 	if err := g.sortRows(p); err != nil {
 		return nil, Dropped{}, err
 	}

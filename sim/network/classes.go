@@ -52,10 +52,10 @@ func (g *Graph) layOut(p *poll.Poller, classes []Class) {
 	}
 	g.classes = classes
 	g.origin = hugepage.Make[uint32](nodes)
-	g.offsets = hugepage.Make[uint32](nodes + 1)
+	g.lists.offsets = hugepage.Make[uint32](nodes + 1)
 	for _, c := range classes {
 		for i := 0; i < c.Count && !p.Stop(1); i++ {
-			g.offsets[c.First+i+1] = uint32(c.Offset + (i+1)*c.Degree)
+			g.lists.offsets[c.First+i+1] = uint32(c.Offset + (i+1)*c.Degree)
 		}
 	}
 }

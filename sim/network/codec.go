@@ -11,21 +11,24 @@ import (
 	"io"
 	"math"
 
-	"sislab/sim/internal/hugepage"
 	"sislab/sim/internal/poll"
 )
 
 // The binary form is the magic, then unsigned varints, then a checksum:
 //
-//	version
+//	version: 1 for a plain graph, else 2 and then 1 if it is directed + 2 if it is weighted
 //	number of classes; each one's degree and count
 //	each node's origin
-//	each node's neighbours: the first, then the gaps between them
+//	each node's neighbours: the first, then the gaps between them; or with weights,
+//	  each neighbour and its weight, in 8 bytes, little-endian
 //	0 without labels, or 1 + their number; each one's length and bytes
 //	CRC-32C of all the above, 4 bytes, little-endian
 const (
 	magic        = "SISNET"
-	codecVersion = 1
+	plainVersion = 1
+	codecVersion = 2
+
+	directedBit, weightedBit = 1, 2
 )
 
 // ErrCorrupt is wrapped by the error that [ReadFrom] returns for bytes that are
@@ -41,7 +44,12 @@ func (g *Graph) WriteTo(w io.Writer) (int64, error) {
 	put := func(x int) { _, _ = out.Write(binary.AppendUvarint(scratch[:0], uint64(x))) }
 
 	_, _ = out.WriteString(magic)
-	put(codecVersion)
+	if kind := g.kindBits(); kind == 0 {
+		put(plainVersion)
+	} else {
+		put(codecVersion)
+		put(kind)
+	}
 	put(len(g.classes))
 	for _, c := range g.classes {
 		put(c.Degree)
@@ -52,9 +60,13 @@ func (g *Graph) WriteTo(w io.Writer) (int64, error) {
 	}
 	for v := range g.Nodes() {
 		var last uint32
-		for _, neighbor := range g.Neighbors(v) {
+		for i, neighbor := range g.Neighbors(v) {
 			put(int(neighbor - last))
-			last = neighbor
+			if g.Weighted() {
+				_, _ = out.Write(binary.LittleEndian.AppendUint64(scratch[:0], math.Float64bits(g.lists.Weight(v, i))))
+			} else {
+				last = neighbor
+			}
 		}
 	}
 	if g.labels == nil {
@@ -71,6 +83,16 @@ func (g *Graph) WriteTo(w io.Writer) (int64, error) {
 	}
 	_, err := sink.Write(binary.LittleEndian.AppendUint32(nil, sink.sum))
 	return sink.written, err
+}
+
+func (g *Graph) kindBits() (kind int) {
+	if g.directed {
+		kind |= directedBit
+	}
+	if g.Weighted() {
+		kind |= weightedBit
+	}
+	return kind
 }
 
 type summingWriter struct {
@@ -105,11 +127,18 @@ func ReadFrom(r io.Reader) (*Graph, error) {
 		return nil, fmt.Errorf("%w: it is cut short or damaged; load the original file again", ErrCorrupt)
 	}
 	d := decoder{rest: body[len(magic):]}
-	if version := d.number(); version != codecVersion {
-		return nil, fmt.Errorf("the network is stored in version %d of the format, and this sislab reads version %d: upgrade it",
+	kind := 0
+	switch version := d.number(); version {
+	case plainVersion:
+	case codecVersion:
+		if kind = d.number(); kind == 0 || kind > directedBit|weightedBit {
+			return nil, fmt.Errorf("%w: it is of no known kind", ErrCorrupt)
+		}
+	default:
+		return nil, fmt.Errorf("the network is stored in version %d of the format, and this sislab reads up to version %d: upgrade it",
 			version, codecVersion)
 	}
-	g, err := d.graph()
+	g, err := d.graph(kind)
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrCorrupt, err)
 	}
@@ -132,6 +161,16 @@ func (d *decoder) number() int {
 	return int(x)
 }
 
+func (d *decoder) float() float64 {
+	const size = 8
+	if d.fitting(size) == 0 {
+		return 0
+	}
+	x := binary.LittleEndian.Uint64(d.rest)
+	d.rest = d.rest[size:]
+	return math.Float64frombits(x)
+}
+
 // fitting returns n if that many items of a byte or more can still follow.
 func (d *decoder) fitting(n int) int {
 	if n > len(d.rest) {
@@ -141,7 +180,7 @@ func (d *decoder) fitting(n int) int {
 	return n
 }
 
-func (d *decoder) graph() (*Graph, error) {
+func (d *decoder) graph(kind int) (*Graph, error) {
 	classes := make([]Class, d.fitting(d.number()))
 	for i := range classes {
 		classes[i] = Class{Degree: d.number(), Count: d.number()}
@@ -153,7 +192,8 @@ func (d *decoder) graph() (*Graph, error) {
 	if nodes+ends > len(d.rest) {
 		return nil, fmt.Errorf("it is too short for %d nodes and %d edges", nodes, ends/2)
 	}
-	g := &Graph{adj: hugepage.Make[uint32](ends)}
+	g := &Graph{directed: kind&directedBit != 0}
+	g.lists.allocate(kind&weightedBit != 0, ends)
 	p := poll.New(context.Background())
 	g.layOut(p, classes)
 	sources := 0
@@ -165,8 +205,11 @@ func (d *decoder) graph() (*Graph, error) {
 		var last uint32
 		row := g.Neighbors(v)
 		for i := range row {
-			last += uint32(d.number())
-			row[i] = last
+			if row[i] = last + uint32(d.number()); g.Weighted() {
+				g.Weights(v)[i] = d.float()
+			} else {
+				last = row[i]
+			}
 		}
 	}
 	g.labels = d.labels()

@@ -44,7 +44,7 @@ func TestRoundTrip(t *testing.T) {
 			t.Fatalf("wrote %d of %d bytes: %v", n, out.Len(), err)
 		}
 		back, err := ReadFrom(&out)
-		if err != nil || !slices.Equal(back.adj, g.adj) || !slices.Equal(back.offsets, g.offsets) ||
+		if err != nil || !slices.Equal(back.lists.adj, g.lists.adj) || !slices.Equal(back.lists.offsets, g.lists.offsets) ||
 			!slices.Equal(back.classes, g.classes) || !slices.Equal(back.origin, g.origin) || !slices.Equal(back.labels, g.labels) {
 			t.Fatalf("%+v came back as %+v, %v", g, back, err)
 		}
@@ -74,7 +74,7 @@ func TestDamageIsAnError(t *testing.T) {
 }
 
 func TestOtherFailuresAreNotCalledDamage(t *testing.T) {
-	if _, err := ReadFrom(bytes.NewReader(sealed("SISNET\x02"))); err == nil || !strings.Contains(err.Error(), "upgrade") {
+	if _, err := ReadFrom(bytes.NewReader(sealed("SISNET\x03"))); err == nil || !strings.Contains(err.Error(), "upgrade") {
 		t.Errorf("a later version: %v", err)
 	}
 	if _, err := ReadFrom(iotest.ErrReader(io.ErrNoProgress)); !errors.Is(err, io.ErrNoProgress) {

@@ -1,6 +1,6 @@
 package network
 
-// Components describes how a graph falls into connected parts.
+// Components describes how a graph falls into connected parts, whichever way its edges lead.
 type Components struct {
 	Count int // isolated nodes included
 	Giant int // nodes in the largest part
@@ -36,21 +36,31 @@ func (g *Graph) Giant() *Graph {
 func (g *Graph) eachComponent(visit func(nodes []uint32)) {
 	seen := make([]bool, g.Nodes())
 	queue := make([]uint32, 0, g.Nodes())
-	for root := range seen {
-		if seen[root] {
-			continue
-		}
-		seen[root] = true
-		start := len(queue)
-		queue = append(queue, uint32(root))
-		for next := start; next < len(queue); next++ {
-			for _, w := range g.Neighbors(int(queue[next])) {
-				if !seen[w] {
-					seen[w] = true
-					queue = append(queue, w)
-				}
-			}
-		}
-		visit(queue[start:])
+	lists := []Lists{g.lists}
+	if g.directed {
+		lists = append(lists, g.In())
 	}
+	for root := range seen {
+		if start := len(queue); !seen[root] {
+			queue = flood(queue, seen, []uint32{uint32(root)}, lists...)
+			visit(queue[start:])
+		}
+	}
+}
+
+// Isolated returns the nodes that no edge leaves or arrives at.
+func (g *Graph) Isolated() (nodes []uint32) {
+	var reached []bool
+	if g.directed {
+		reached = make([]bool, g.Nodes())
+		for _, v := range g.lists.adj {
+			reached[v] = true
+		}
+	}
+	for v := range g.Nodes() {
+		if g.Degree(v) == 0 && (reached == nil || !reached[v]) {
+			nodes = append(nodes, uint32(v))
+		}
+	}
+	return nodes
 }

@@ -11,13 +11,14 @@ const (
 	MaxEdges = math.MaxUint32 / 2
 )
 
-// Graph is a simple undirected graph in compressed sparse rows.
+// Graph is a simple graph in compressed sparse rows. It is undirected and without
+// weights unless an [EdgeList] gave it those.
 type Graph struct {
-	offsets []uint32 // node v's neighbours are adj[offsets[v]:offsets[v+1]], ascending
-	adj     []uint32
-	classes []Class
-	origin  []uint32 // each node's index in its source
-	labels  []string // by source index; nil if the index is the label
+	lists    Lists
+	directed bool
+	classes  []Class
+	origin   []uint32 // each node's index in its source
+	labels   []string // by source index; nil if the index is the label
 }
 
 // Class is the range of nodes that share one degree.
@@ -31,23 +32,45 @@ type Class struct {
 // Nodes returns the number of nodes, isolated ones included.
 func (g *Graph) Nodes() int { return len(g.origin) }
 
-// Edges returns the number of undirected edges.
-func (g *Graph) Edges() int { return len(g.adj) / 2 }
+// Directed reports whether an edge leads one way only. The neighbours of a node are then
+// those that its edges lead to, and its degree is its out-degree.
+func (g *Graph) Directed() bool { return g.directed }
+
+// Weighted reports whether the edges have weights, which are then all positive.
+func (g *Graph) Weighted() bool { return g.lists.weights != nil }
+
+// Edges returns the number of edges. With directions, a pair that is linked both ways has two.
+func (g *Graph) Edges() int {
+	if g.directed {
+		return len(g.lists.adj)
+	}
+	return len(g.lists.adj) / 2
+}
 
 // Degree returns the number of neighbours of v.
-func (g *Graph) Degree(v int) int { return int(g.offsets[v+1] - g.offsets[v]) }
+func (g *Graph) Degree(v int) int { return int(g.lists.offsets[v+1] - g.lists.offsets[v]) }
 
-// Neighbors returns the neighbours of v in ascending order. The caller must not
-// change the slice.
-func (g *Graph) Neighbors(v int) []uint32 { return g.adj[g.offsets[v]:g.offsets[v+1]] }
+// Neighbors returns the neighbours of v by falling weight, and otherwise in ascending
+// order. The caller must not change the slice.
+func (g *Graph) Neighbors(v int) []uint32 {
+	return g.lists.adj[g.lists.offsets[v]:g.lists.offsets[v+1]]
+}
+
+// Weights returns the weights beside [Graph.Neighbors], or nil if there are none. The
+// caller must not change the slice.
+func (g *Graph) Weights(v int) []float64 { return g.lists.Weights(v) }
+
+// AdjacencyWeights returns the weights beside [Graph.Adjacency], or nil if there are none.
+// The caller must not change the slice.
+func (g *Graph) AdjacencyWeights() []float64 { return g.lists.weights }
 
 // Adjacency returns all neighbour lists end to end, in node order. The caller
 // must not change the slice.
-func (g *Graph) Adjacency() []uint32 { return g.adj }
+func (g *Graph) Adjacency() []uint32 { return g.lists.adj }
 
 // Offsets returns where each node's list starts in [Graph.Adjacency], and last
 // where the lists end. The caller must not change the slice.
-func (g *Graph) Offsets() []uint32 { return g.offsets }
+func (g *Graph) Offsets() []uint32 { return g.lists.offsets }
 
 // Classes returns the degree classes, largest degree first. The caller must not
 // change the slice.
@@ -67,7 +90,7 @@ func (g *Graph) Label(v int) string {
 
 // Bytes estimates the memory that g holds.
 func (g *Graph) Bytes() int64 {
-	total := 4 * int64(len(g.offsets)+cap(g.adj)+len(g.origin))
+	total := 4 * int64(len(g.lists.offsets)+cap(g.lists.adj)+len(g.origin)+2*cap(g.lists.weights))
 	for _, label := range g.labels {
 		total += 16 + int64(len(label))
 	}

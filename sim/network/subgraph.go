@@ -2,7 +2,6 @@ package network
 
 import (
 	"context"
-	"slices"
 
 	"sislab/sim/internal/hugepage"
 	"sislab/sim/internal/poll"
@@ -18,28 +17,21 @@ func (g *Graph) Without(removed []uint32) *Graph {
 	for v := range degree {
 		degree[v] = int32(g.Degree(v))
 	}
+	in := g.In()
 	for _, v := range removed {
 		if degree[v] < 0 {
 			continue
 		}
 		degree[v] = -1
-		for _, w := range g.Neighbors(int(v)) {
+		for _, w := range in.Neighbors(int(v)) {
 			if degree[w] > 0 {
 				degree[w]--
 			}
 		}
 	}
-	sub := &Graph{labels: g.labels}
-	rank := sub.orderByDegree(poll.New(context.Background()), g.Nodes(), func(v int) int { return int(degree[v]) })
-	sub.adj = hugepage.Make[uint32](int(sub.offsets[sub.Nodes()]))
+	sub := &Graph{labels: g.labels, directed: g.directed}
+	sub.adopt(poll.New(context.Background()), g.lists, func(v int) int { return int(degree[v]) })
 	for v, old := range sub.origin {
-		row := sub.Neighbors(v)[:0]
-		for _, w := range g.Neighbors(int(old)) {
-			if degree[w] >= 0 {
-				row = append(row, rank[w])
-			}
-		}
-		slices.Sort(row)
 		sub.origin[v] = g.origin[old]
 	}
 	return sub

@@ -26,7 +26,7 @@ const workbook = "xlsx"
 
 func formats() []format {
 	return []format{
-		{string(table.Edges), "Edge list", "One edge in each row, as CSV or separated by spaces; other columns are ignored.", syntax.IsExported, syntax.Exported},
+		{string(table.Edges), "Edge list", "One edge in each row, as CSV or separated by spaces, with a weight or without.", syntax.IsExported, syntax.Exported},
 		{string(table.Contacts), "Contact list (t i j)", "A time and two nodes in each row, as SocioPatterns publishes them.", nil, nil},
 		{string(table.TwoMode), "Two-mode edge list", "An edge list whose two columns hold different kinds of node, each with its own ids.", nil, nil},
 		{string(table.Adjacency), "Adjacency list", "A node and then its neighbours in each row.", nil, nil},

@@ -8,7 +8,7 @@ import (
 )
 
 // Options tell [Read] what it cannot, or should not, find out for itself. The
-// zero value detects everything.
+// zero value detects everything, and reads a graph without weights and directions.
 type Options struct {
 	// Name is the file's name. It is a hint only: the content decides.
 	Name string
@@ -19,7 +19,13 @@ type Options struct {
 	Columns []string
 	// Header says whether a table's first row names its columns; nil detects it.
 	Header *bool
-	Limits Limits
+	// Directed keeps the edges' directions, from the first end to the second. An edge that
+	// the file declares to have none leads both ways.
+	Directed bool
+	// Weights keeps weights: "auto" the format's own, "count" the number of times that an edge
+	// is listed, or else those of a column or attribute, by its name or its number from 1.
+	Weights string
+	Limits  Limits
 }
 
 // Limits bound the time and memory that a file can take. A field that is zero

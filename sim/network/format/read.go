@@ -26,7 +26,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*network.Graph, Report, 
 	rd := reader{
 		options:  o,
 		unpacker: archive.New(ctx, limits.Bytes, limits.UnpackedBytes),
-		draft:    draft.New(limits.Nodes, limits.Edges),
+		draft:    draft.New(limits.Nodes, limits.Edges, draft.Keep{Directed: o.Directed, Weights: strings.TrimSpace(o.Weights)}),
 	}
 	defer rd.unpacker.Close()
 	if o.Format != "" {
@@ -129,7 +129,8 @@ func (rd *reader) report(done bool) Report {
 	t := rd.reading
 	r := Report{
 		Format: rd.format.name, Notes: []string{}, Reading: t.Why, Preview: t.Preview, Header: t.Header, Columns: t.Columns,
-		Ambiguous: t.Unsure || len(rd.draft.Doubts) > 0,
+		Ambiguous:  t.Unsure || len(rd.draft.Doubts) > 0,
+		Directions: string(rd.draft.Directions), Weights: weightSources(rd.draft),
 	}
 	if rd.inSheet {
 		r.Format = workbook

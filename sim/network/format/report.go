@@ -19,6 +19,13 @@ type Report struct {
 	Header bool `json:"header,omitempty"`
 	// Columns are the columns of Preview, numbered from 1, that gave the edges.
 	Columns []int `json:"columns,omitempty"`
+
+	// Directions says what shows that the edges have directions, whether or not they were
+	// kept: "declared" if the file says so, "apparent" if it lists some pairs both ways and
+	// others not, or the two ways with different weights; else it is empty.
+	Directions string `json:"directions,omitempty"`
+	// Weights lists what could give the edges weights, whether or not any were kept.
+	Weights []WeightSource `json:"weights,omitempty"`
 }
 
 // Alternative is another reading of a table. To take it, copy its fields to the

@@ -9,6 +9,7 @@ import (
 	"html"
 	"io"
 	"iter"
+	"math"
 	"net/url"
 	"path"
 	"strconv"
@@ -24,8 +25,8 @@ import (
 // Write writes g in the format that fileName's extension names: .graphml, .csv,
 // or else an edge list. A further .gz compresses it.
 //
-// The CSV has the columns source and target, and an empty target for an isolated
-// node. A label that a spreadsheet would run as a formula gets an apostrophe in front.
+// The CSV has the columns source and target, then weight and type ("Directed") where
+// they apply, and an empty target for an isolated node. A label that a spreadsheet would run as a formula gets an apostrophe in front.
 func Write(w io.Writer, g *network.Graph, fileName string) error {
 	name := strings.ToLower(fileName)
 	switch path.Ext(name) {
@@ -43,24 +44,22 @@ func Write(w io.Writer, g *network.Graph, fileName string) error {
 	return WriteEdgeList(w, g)
 }
 
-// WriteEdgeList writes one "u v" line for each edge. The counts and the isolated
-// nodes go in # comments. Spaces, separators, quotes, # and % in a label are
-// written %XX as in a URL, so that every line has two words. [Read] restores the
-// same labels and edges.
+// WriteEdgeList writes one "u v" or "u v weight" line for each edge. The counts, whether there
+// are directions, and the isolated nodes go in # comments. Spaces, separators, quotes, # and % in a label are
+// written %XX as in a URL, so that each is one word. [Read] restores the
+// same labels and edges and, if asked to keep them, weights and directions.
 func WriteEdgeList(w io.Writer, g *network.Graph) error {
 	words, err := spell(g, text.Escape)
 	if err != nil {
 		return err
 	}
 	out := newSink(w)
-	out.put(fmt.Sprintf(syntax.ExportHeading, g.Nodes(), g.Edges()), "\n")
-	for u, v := range edges(g) {
-		out.put(words[u], " ", words[v], "\n")
+	out.put(fmt.Sprintf(syntax.ExportHeading, g.Nodes(), g.Edges()), when(g.Directed(), syntax.DirectedMark), when(g.Weighted(), syntax.WeightedMark), "\n")
+	for e := range edges(g) {
+		out.put(words[e.source], " ", words[e.target], when(g.Weighted(), " "), e.weight, "\n")
 	}
-	for v, word := range words {
-		if g.Degree(v) == 0 {
-			out.put(syntax.IsolatedMark, word, "\n")
-		}
+	for _, v := range g.Isolated() {
+		out.put(syntax.IsolatedMark, words[v], "\n")
 	}
 	return out.Flush()
 }
@@ -76,7 +75,8 @@ func WriteGraphML(w io.Writer, g *network.Graph) error {
 	out := newSink(w)
 	out.put(xml.Header, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n",
 		`  <key id="e" for="node" attr.name="`, syntax.EscapedLabel, `" attr.type="string"/>`, "\n",
-		`  <graph edgedefault="undirected">`, "\n")
+		when(g.Weighted(), `  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>`+"\n"),
+		`  <graph edgedefault="`, when(!g.Directed(), "un"), `directed">`, "\n")
 	for _, id := range ids {
 		if escaped, ok := strings.CutPrefix(id, "%"); ok {
 			out.put(`    <node id="`, id, `"><data key="e">`, escaped, "</data></node>\n")
@@ -84,8 +84,12 @@ func WriteGraphML(w io.Writer, g *network.Graph) error {
 			out.put(`    <node id="`, id, "\"/>\n")
 		}
 	}
-	for u, v := range edges(g) {
-		out.put(`    <edge source="`, ids[u], `" target="`, ids[v], "\"/>\n")
+	for e := range edges(g) {
+		if out.put(`    <edge source="`, ids[e.source], `" target="`, ids[e.target]); g.Weighted() {
+			out.put(`"><data key="weight">`, e.weight, "</data></edge>\n")
+		} else {
+			out.put("\"/>\n")
+		}
 	}
 	out.put("  </graph>\n</graphml>\n")
 	return out.Flush()
@@ -106,14 +110,12 @@ func writeCSV(w io.Writer, g *network.Graph) error {
 		return err
 	}
 	out := newSink(w)
-	out.put("source,target\n")
-	for u, v := range edges(g) {
-		out.put(cells[u], ",", cells[v], "\n")
+	out.put("source,target", when(g.Weighted(), ",weight"), when(g.Directed(), ",type"), "\n")
+	for e := range edges(g) {
+		out.put(cells[e.source], ",", cells[e.target], when(g.Weighted(), ","), e.weight, when(g.Directed(), ",Directed"), "\n")
 	}
-	for v, cell := range cells {
-		if g.Degree(v) == 0 {
-			out.put(cell, ",\n")
-		}
+	for _, v := range g.Isolated() {
+		out.put(cells[v], ",", when(g.Weighted(), ","), when(g.Directed(), ","), "\n")
 	}
 	return out.Flush()
 }
@@ -152,17 +154,45 @@ func spell(g *network.Graph, as func(label string) string) ([]string, error) {
 	return words, nil
 }
 
+// edge has its weight, if any, spelled with as many digits as restore it.
+type edge struct {
+	source, target int
+	weight         string
+}
+
 // edges yields each edge once.
-func edges(g *network.Graph) iter.Seq2[int, int] {
-	return func(yield func(u, v int) bool) {
+func edges(g *network.Graph) iter.Seq[edge] {
+	return func(yield func(edge) bool) {
 		for u := range g.Nodes() {
-			for _, v := range g.Neighbors(u) {
-				if u < int(v) && !yield(u, int(v)) {
+			for i, v := range g.Neighbors(u) {
+				e := edge{source: u, target: int(v)}
+				if !g.Directed() && e.source > e.target {
+					continue
+				}
+				if g.Weighted() {
+					e.weight = spellWeight(g.Weights(u)[i])
+				}
+				if !yield(e) {
 					return
 				}
 			}
 		}
 	}
+}
+
+// spellWeight writes counts in full, and others in the shorter of the two notations.
+func spellWeight(w float64) string {
+	if w < 1<<53 && w == math.Trunc(w) {
+		return strconv.FormatInt(int64(w), 10)
+	}
+	return strconv.FormatFloat(w, 'g', -1, 64)
+}
+
+func when(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
 }
 
 // sink is a buffered writer whose first error comes back from Flush.

@@ -25,6 +25,9 @@ func (b *Batch) Edge(u, v ID) error {
 	return b.Flush()
 }
 
+// Edges is [Draft.Edges] with those that are queued.
+func (b *Batch) Edges() int { return b.d.edges + len(b.ids)/2 }
+
 func (b *Batch) keep(id ID) ID {
 	if id.word != nil {
 		b.words = append(b.words, id.word...)

@@ -18,7 +18,15 @@ type Draft struct {
 	Directed bool     // the file says that its edges have directions
 	Weighted int      // edges that came with a weight
 	Timed    int      // edges that came with a time
+	InTable  bool     // its attributes are columns, whose parser has decided which are Own
+	Keep     Keep
 
+	// Finish sets these.
+	Directions Evidence
+	Repeats    int // edges that were listed before, the same way round
+
+	attributes []*Attribute
+	undirected []span
 	index
 	maxNodes, maxEdges int
 	names              []string   // by node, as far as any was given
@@ -26,9 +34,15 @@ type Draft struct {
 	edges              int
 }
 
+// Keep is what the graph is to have beside its edges, as in the options of the same names.
+type Keep struct {
+	Directed bool
+	Weights  string
+}
+
 // New returns an empty draft that refuses to grow beyond the given counts.
-func New(maxNodes, maxEdges int) *Draft {
-	return &Draft{index: newIndex(), maxNodes: maxNodes, maxEdges: maxEdges, chunks: [][]uint32{nil}}
+func New(maxNodes, maxEdges int, keep Keep) *Draft {
+	return &Draft{Keep: keep, index: newIndex(), maxNodes: maxNodes, maxEdges: maxEdges, chunks: [][]uint32{nil}}
 }
 
 // Edges returns the number of edges so far, repeats and self-loops included.

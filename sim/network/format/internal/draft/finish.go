@@ -8,7 +8,7 @@ import (
 	"sislab/sim/network/format/internal/text"
 )
 
-// Finish makes the simple, undirected graph and notes what that left out. The
+// Finish makes the simple graph and notes what that left out. The
 // draft takes no more nodes or edges afterwards.
 func (d *Draft) Finish(ctx context.Context) (*network.Graph, error) {
 	if err := d.Check(); err != nil {
@@ -25,37 +25,52 @@ func (d *Draft) Finish(ctx context.Context) (*network.Graph, error) {
 			ends = append(ends, place[node])
 		}
 	}
-	g, dropped, err := network.BuildContext(ctx, len(place), ends, labels)
+	list := network.EdgeList{Nodes: len(place), Ends: ends, Labels: labels}
+	var err error
+	if list.Weights, err = d.weights(); err != nil {
+		return nil, err
+	}
+	d.direct(&list)
+	g, dropped, err := list.Build(ctx)
 	if err != nil {
 		return nil, err
 	}
-	repeats := 0
 	if dropped.Duplicates > 0 {
-		repeats = d.countRepeats(len(place))
+		d.Repeats = min(d.countRepeats(len(place)), dropped.Duplicates)
 	}
-	d.noteLosses(g, dropped, repeats)
+	d.noteLosses(g, dropped)
 	return g, nil
 }
 
-func (d *Draft) noteLosses(g *network.Graph, dropped network.Dropped, repeats int) {
-	if mutual := dropped.Duplicates - repeats; d.Directed {
+func (d *Draft) noteLosses(g *network.Graph, dropped network.Dropped) {
+	mutual := dropped.Duplicates - d.Repeats
+	switch d.Directions = d.evidence(mutual, g.Edges()); {
+	case g.Directed():
+	case g.Weighted() && dropped.Mirrored:
+		d.Notef("Every edge is listed both ways with equal weights, so each counts once.")
+	case g.Weighted() && d.Directed:
+		d.Notef("Ignored the edges' directions, and added the weights of %s linked both ways.", text.Count(mutual, "pair"))
+	case g.Weighted() && mutual > 0:
+		d.Notef("Added the two weights of %s listed both ways.", text.Count(mutual, "edge"))
+	case d.Directed:
 		d.Notef("Ignored the edges' directions, and merged %s linked both ways.", text.Count(mutual, "pair"))
-	} else if mutual > 0 {
+	case mutual > 0:
 		d.Notef("Merged the two directions of %s listed both ways.", text.Count(mutual, "edge"))
 	}
-	isolated := 0
-	if last := g.Classes()[len(g.Classes())-1]; last.Degree == 0 {
-		isolated = last.Count
+	repeated, ignored := "Dropped %s.", d.Weighted
+	if g.Weighted() {
+		repeated, ignored = "Added the weights of %s.", 0
 	}
 	for _, n := range []struct {
 		count          int
 		sentence, noun string
 	}{
-		{repeats, "Dropped %s.", "duplicate edge"},
+		{d.Repeats, repeated, "duplicate edge"},
 		{dropped.SelfLoops, "Dropped %s.", "self-loop"},
-		{d.Weighted, "Ignored %s: every edge counts the same.", "weight"},
+		{dropped.Weightless, "Left out %s of weight 0.", "edge"},
+		{ignored, "Ignored %s: every edge counts the same.", "weight"},
 		{d.Timed, "Ignored %s: every edge is there all the time.", "time"},
-		{isolated, "Kept %s.", "isolated node"},
+		{len(g.Isolated()), "Kept %s.", "isolated node"},
 	} {
 		if n.count > 0 {
 			d.Notef(n.sentence, text.Count(n.count, n.noun))

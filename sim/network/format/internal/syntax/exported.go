@@ -15,6 +15,9 @@ import (
 const (
 	ExportHeading = "# sislab edge list: %d nodes, %d edges"
 	IsolatedMark  = "# isolated "
+
+	// These follow the heading where they apply. A weight is then the third word of each line.
+	DirectedMark, WeightedMark = ", directed", ", weighted"
 )
 
 // IsExported recognises an edge list that this program wrote.
@@ -40,6 +43,7 @@ func Exported(r io.Reader, d *draft.Draft) error {
 	lines, batch := text.NewLines(r), d.NewBatch()
 	var fields [][]byte
 	var nodes, edges int
+	words := 2
 	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
 		var err error
 		switch fields = text.Fields(fields[:0], line); {
@@ -49,12 +53,19 @@ func Exported(r io.Reader, d *draft.Draft) error {
 			err = d.Check()
 		case fields[0][0] == '#':
 			if n, e, ok := exportedCounts(line); ok {
-				nodes, edges = n, e
+				nodes, edges, d.Directed = n, e, bytes.Contains(line, []byte(DirectedMark))
+				if bytes.Contains(line, []byte(WeightedMark)) {
+					words = 3
+				}
 			}
-		case len(fields) == 2:
+		case len(fields) == words:
+			if words == 3 {
+				d.Weighted++
+				d.Entries().Give(batch.Edges(), fields[2], lines.Number)
+			}
 			err = batch.Edge(id(fields[0]), id(fields[1]))
 		default:
-			err = text.Errorf(lines.Number, "an exported edge list has two labels on a line, not %d; mend the line, or delete the heading on top to have the layout detected", len(fields))
+			err = text.Errorf(lines.Number, "this exported edge list has %d words on a line, not %d; mend the line, or delete the heading on top to have the layout detected", words, len(fields))
 		}
 		if err != nil {
 			return err
@@ -62,6 +73,9 @@ func Exported(r io.Reader, d *draft.Draft) error {
 	}
 	if err := cmp.Or(lines.Err(), batch.Flush()); err != nil {
 		return err
+	}
+	if !d.Directed {
+		d.AllUndirected()
 	}
 	if nodes != d.Nodes() || edges != d.Edges() {
 		d.Doubtf("The heading says %d nodes and %d edges, but the file lists %d and %d: it was edited or cut short.", nodes, edges, d.Nodes(), d.Edges())

@@ -40,6 +40,9 @@ func GML(r io.Reader, d *draft.Draft) error {
 	}
 	noteOtherGraphs(d, graphs)
 	p.roll.Call(d)
+	if !d.Directed {
+		d.AllUndirected()
+	}
 	return p.err
 }
 
@@ -130,8 +133,10 @@ func (p *gml) edge() {
 			source = p.value()
 		case "target":
 			target = p.value()
-		case "weight", "value":
-			weighted = true
+		default:
+			if weighted = weighted || key == "weight" || key == "value"; p.kind != '[' {
+				p.d.Attribute(key).Give(p.d.Edges(), p.text, p.line)
+			}
 		}
 	})
 	if weighted {

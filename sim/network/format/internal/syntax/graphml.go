@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"io"
 	"strings"
 
@@ -33,11 +34,13 @@ type graphML struct {
 	roll   draft.Roll
 	keys   map[string]role
 	groups int
+
+	attributes map[string]*draft.Attribute // of the edges, by key; nil for one that holds no weights
 }
 
 // GraphML reads the first graph of a GraphML file, with the graphs nested in it.
 func GraphML(r io.Reader, d *draft.Draft) error {
-	p := graphML{x: text.NewXML(r), d: d, keys: map[string]role{}}
+	p := graphML{x: text.NewXML(r), d: d, keys: map[string]role{}, attributes: map[string]*draft.Attribute{}}
 	if err := eachGraph(p.x, d, "graphml", p.graph, p.key); err != nil {
 		return err
 	}
@@ -70,7 +73,15 @@ func (p *graphML) key(e text.Element) error {
 	if e.Name == "key" && (meaning != ignored || roleOf(e.Get("id")) != ignored && e.Get("attr.name") != "") {
 		p.keys[e.Get("id")] = meaning
 	}
-	return p.d.Allow(int64(len(p.keys)), 0)
+	if domain := e.Get("for"); e.Name == "key" && (domain == "edge" || domain == "all" || domain == "") {
+		a := p.d.Attribute(cmp.Or(e.Get("attr.name"), e.Get("id")))
+		if p.attributes[e.Get("id")] = a; a != nil {
+			if err := readDefault(p.x, a); err != nil {
+				return err
+			}
+		}
+	}
+	return p.d.Allow(int64(max(len(p.keys), len(p.attributes))), 0)
 }
 
 // role returns the meaning of a <data> element; an undeclared key is its own name.
@@ -92,8 +103,7 @@ func (p *graphML) graph(e text.Element) error {
 			return p.node(e)
 		case "edge":
 			own := e.Get("directed")
-			p.d.Directed = p.d.Directed || own == "true" || directed && own != "false"
-			return p.edge(e)
+			return p.edge(e, own == "true" || directed && own != "false")
 		case "hyperedge":
 			return text.Errorf(p.x.Line(), "a hyperedge joins any number of nodes, and here an edge joins two; replace it by edges")
 		}
@@ -132,10 +142,12 @@ func (p *graphML) node(e text.Element) error {
 	})
 }
 
-func (p *graphML) edge(e text.Element) error {
+func (p *graphML) edge(e text.Element, directed bool) error {
+	edge := p.d.Edges()
 	if err := join(p.d, p.x.Line(), attributeID(e, "source"), attributeID(e, "target")); err != nil {
 		return err
 	}
+	p.d.Oriented(directed)
 	return p.x.Children(func(e text.Element) error {
 		if e.Name == "graph" {
 			p.groups++
@@ -144,6 +156,18 @@ func (p *graphML) edge(e text.Element) error {
 		if p.role(e) == weightData {
 			p.d.Weighted++
 		}
-		return nil
+		if e.Name != "data" || !p.d.Samples(edge) {
+			return nil
+		}
+		a, declared := p.attributes[e.Get("key")]
+		if !declared {
+			a = p.d.Attribute(e.Get("key"))
+		}
+		if a == nil {
+			return nil
+		}
+		value, err := p.x.Text("")
+		a.Give(edge, value, p.x.Line())
+		return err
 	})
 }

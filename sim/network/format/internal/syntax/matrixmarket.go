@@ -28,6 +28,7 @@ type market struct {
 	rows, columns int64    // 0 without a size line
 	pairs         []uint32 // row and column of each entry that is not zero
 	zeros         int
+	weights       *draft.Attribute // nil where the values cannot be rates
 }
 
 // MatrixMarket reads coordinate and array matrices. A square matrix links nodes
@@ -36,6 +37,9 @@ func MatrixMarket(r io.Reader, d *draft.Draft) error {
 	p := market{d: d, lines: text.NewLines(r)}
 	if !p.next() {
 		return p.lines.Err()
+	}
+	if !p.says("complex") && !p.says("skew-symmetric") {
+		p.weights = d.Entries()
 	}
 	read := p.coordinates
 	if p.says("array") {
@@ -134,22 +138,25 @@ func (p *market) entry() (row, column int64, err error) {
 	return row, column, p.add(row, column, value, valued)
 }
 
-// value returns the size of the number, real or complex, that ends the line.
-func (p *market) value() (size float64, err error) {
+// value returns the number that ends the line.
+func (p *market) value() (x float64, err error) {
 	parts := p.fields[2:3]
 	if p.says("complex") {
 		parts = p.fields[2:]
 	}
-	return magnitude(parts)
+	return valueOf(parts)
 }
 
-func magnitude(parts [][]byte) (size float64, err error) {
+// valueOf returns a real number, or the size of a complex one.
+func valueOf(parts [][]byte) (size float64, err error) {
 	for _, part := range parts {
 		x, ok := text.Number(part)
 		if !ok {
 			return 0, fmt.Errorf("the value %s is not a number; correct it", text.Quote(part))
 		}
-		size += math.Abs(x)
+		if size += math.Abs(x); len(parts) == 1 {
+			return x, nil
+		}
 	}
 	return size, nil
 }
@@ -161,6 +168,9 @@ func (p *market) add(row, column int64, value float64, valued bool) error {
 	}
 	if valued {
 		p.d.Weighted++
+	}
+	if valued || p.says("array") {
+		p.weights.GiveNumber(len(p.pairs)/2, value, p.lines.Number)
 	}
 	if max(row, column) > math.MaxUint32 {
 		return text.TooLargef("row or column %d is beyond any matrix that can be read", max(row, column))
@@ -178,6 +188,9 @@ func (p *market) link() error {
 	}
 	if p.zeros > 0 && !p.says("array") {
 		p.d.Notef("Left out %s given as zero.", text.Count(p.zeros, "link"))
+	}
+	if p.says("symmetric") || p.says("skew-symmetric") || p.says("hermitian") {
+		p.d.AllUndirected()
 	}
 	batch := p.d.NewBatch()
 	for i := 0; i < len(p.pairs); i += 2 {

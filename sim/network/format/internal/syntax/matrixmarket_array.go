@@ -35,7 +35,7 @@ func (p *market) array() error {
 			if len(p.fields) < parts && (!p.next() || len(p.fields) < parts) {
 				return fmt.Errorf("the array ends before row %d of column %d; get the whole file, or correct its size", row, column)
 			}
-			value, err := magnitude(p.fields[:parts])
+			value, err := valueOf(p.fields[:parts])
 			if err == nil {
 				err = p.add(row, column, value, value != 1)
 			}

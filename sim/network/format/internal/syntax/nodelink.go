@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"sislab/sim/network/format/internal/draft"
@@ -27,7 +28,13 @@ func IsJSON(head []byte) bool {
 type jsonItem struct {
 	id, name, source, target string
 	line                     int
-	link, weighted           bool
+	link, undirected         bool
+	values                   []jsonValue // a link's other fields
+}
+
+type jsonValue struct {
+	name, text string
+	line       int
 }
 
 type nodeLink struct {
@@ -38,6 +45,8 @@ type nodeLink struct {
 	graphs  int
 	triples int  // links given as lists of three
 	found   bool // a list of links, if only an empty one
+
+	undirected bool // the file says so
 }
 
 // JSON reads node-link JSON as d3, NetworkX (also its adjacency form), Cytoscape,
@@ -64,6 +73,9 @@ func JSON(r io.Reader, d *draft.Draft) error {
 		return errors.New(`the JSON has no list of links; it needs "links" or "edges", each with a "source" and a "target"`)
 	}
 	noteOtherGraphs(d, p.graphs)
+	if p.undirected {
+		d.AllUndirected()
+	}
 	return p.ends.resolve(d, p.nodes)
 }
 
@@ -75,7 +87,9 @@ func (p *nodeLink) graph() {
 	p.each(func(key string) {
 		switch strings.ToLower(key) {
 		case "directed":
-			p.d.Directed = p.scalar() == "true"
+			p.d.Directed, p.undirected = p.scalar() == "true", p.scalar() == "false"
+		case "type":
+			p.d.Directed, p.undirected = p.d.Directed || p.scalar() == "directed", p.undirected || p.scalar() == "undirected"
 		case "nodes", "vertices":
 			p.each(p.node)
 		case "links", "edges", "arcs", "connections":
@@ -85,7 +99,7 @@ func (p *nodeLink) graph() {
 			p.adjacency()
 		case "elements":
 			p.graph()
-		case "graph", "network", "data":
+		case "graph", "network", "data", "options":
 			if p.kind == '{' {
 				p.graph()
 			}
@@ -111,6 +125,7 @@ func (p *nodeLink) node(key string) {
 }
 
 func (p *nodeLink) addNode(item jsonItem) {
+	item.values = nil
 	p.nodes = append(p.nodes, item)
 	if err := p.d.Allow(int64(len(p.nodes)), 0); err != nil {
 		p.fail(err)
@@ -125,6 +140,11 @@ func (p *nodeLink) element(key string, link bool) {
 	} else {
 		var values []string
 		p.each(func(string) {
+			if len(values) == 2 && p.kind == '{' {
+				item.values = p.object().values
+			} else if len(values) == 2 && p.scalar() != "" {
+				item.values = []jsonValue{{"weight", p.scalar(), p.line}}
+			}
 			if values = append(values, p.reference()); len(values) > 3 || len(values) > 2 && key != "" {
 				p.fail(text.Errorf(item.line, "a link is [source, target], and this list is longer; save a matrix or adjacency list as CSV"))
 			}
@@ -133,7 +153,7 @@ func (p *nodeLink) element(key string, link bool) {
 			p.triples++
 		}
 		if len(values) >= 2 {
-			item.source, item.target, item.weighted = values[0], values[1], len(values) > 2 && values[2] != ""
+			item.source, item.target = values[0], values[1]
 		}
 	}
 	if link || item.link {
@@ -147,8 +167,17 @@ func (p *nodeLink) addLink(item jsonItem) {
 	if item.source == "" || item.target == "" {
 		p.fail(text.Errorf(item.line, `this link lacks its "source" or its "target"; add it or remove the link`))
 	}
-	if item.weighted {
+	edge := len(p.ends.uses) / 2
+	for _, v := range item.values {
+		p.d.Attribute(v.name).Give(edge, []byte(v.text), v.line)
+	}
+	if slices.ContainsFunc(item.values, func(v jsonValue) bool {
+		return strings.EqualFold(v.name, "weight") || strings.EqualFold(v.name, "value")
+	}) {
 		p.d.Weighted++
+	}
+	if item.undirected {
+		p.d.Undirected(edge, edge+1)
 	}
 	p.found = true
 	p.ends.add(item.source, item.line)
@@ -200,10 +229,16 @@ func (p *nodeLink) object() jsonItem {
 			from = p.reference()
 		case "to", "dst":
 			to = p.reference()
-		case "weight", "value":
-			item.weighted = true
+		case "directed":
+			item.undirected = p.scalar() == "false"
+		case "undirected":
+			item.undirected = p.scalar() == "true"
 		case "data", "attributes":
 			p.each(field)
+		default:
+			if p.kind == bare || p.kind == quoted {
+				item.values = append(item.values, jsonValue{name, p.scalar(), p.line})
+			}
 		}
 	}
 	p.each(field)

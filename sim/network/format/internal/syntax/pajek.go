@@ -30,6 +30,7 @@ type pajek struct {
 	zeroBased bool
 	cell      int64 // entries of the current *Matrix so far
 	inMatrix  bool
+	arcs      bool // the current section's links have directions
 	byLabel   map[string]uint32
 }
 

@@ -22,13 +22,7 @@ func (p *pajek) startLinks(keyword string) error {
 		}
 		p.section, p.inMatrix, p.cell = p.matrixRow, true, 0
 	}
-	if strings.HasPrefix(keyword, "arcs") {
-		read := p.section
-		p.section = func(line []byte) error {
-			p.d.Directed = true
-			return read(line)
-		}
-	}
+	p.arcs = strings.HasPrefix(keyword, "arcs")
 	return nil
 }
 
@@ -72,8 +66,13 @@ func (p *pajek) pair(line []byte) error {
 		return errors.New("an edge needs two vertex numbers; add the other or remove the line")
 	}
 	if len(p.fields) > 2 {
-		if _, ok := text.Number(p.fields[2]); ok {
+		_, number := text.Number(p.fields[2])
+		if number {
 			p.d.Weighted++
+		}
+		// A word here is a keyword with its value, as in "c Blue", or a time, unless it stands alone.
+		if number || len(p.fields) == 3 && p.fields[2][0] != '[' {
+			p.d.Entries().Give(p.d.Edges(), p.fields[2], p.lines.Number)
 		}
 		if bytes.HasSuffix(line, []byte("]")) {
 			p.d.Timed++
@@ -88,7 +87,11 @@ func (p *pajek) list([]byte) error {
 	for i := 1; i < len(p.fields) && err == nil; i++ {
 		var target uint32
 		if target, err = p.node(p.fields[i]); err == nil {
+			if p.fields[i][0] == '-' {
+				p.d.Entries().GiveNumber(p.d.Edges(), -1, p.lines.Number)
+			}
 			err = p.d.Edge(source, target)
+			p.d.Oriented(p.arcs)
 		}
 	}
 	return err
@@ -115,7 +118,7 @@ func (p *pajek) matrixRow([]byte) error {
 		if p.cell++; value == 0 {
 			continue
 		}
-		if value != 1 {
+		if p.d.Entries().GiveNumber(p.d.Edges(), value, p.lines.Number); value != 1 {
 			p.d.Weighted++
 		}
 		if err := p.d.Edge(p.d.Numbered(draft.Left, row), p.d.Numbered(draft.Left, column)); err != nil {

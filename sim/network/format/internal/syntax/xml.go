@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 
+	"sislab/sim/network"
 	"sislab/sim/network/format/internal/draft"
 	"sislab/sim/network/format/internal/text"
 )
@@ -56,4 +57,18 @@ func declare(x *text.XML, d *draft.Draft, roll *draft.Roll, e text.Element) (uin
 	node := d.Node(draft.Left, id)
 	roll.Declare(node)
 	return node, d.Check()
+}
+
+// readDefault reads the declaration of an attribute, just opened, for its <default>.
+func readDefault(x *text.XML, a *draft.Attribute) error {
+	return x.Children(func(e text.Element) error {
+		if e.Name != "default" {
+			return nil
+		}
+		value, err := x.Text("")
+		if usual, ok := text.Number(text.Clean(value)); ok && usual >= 0 && usual <= network.MaxWeight {
+			a.Default = &usual
+		}
+		return err
+	})
 }

@@ -16,8 +16,8 @@ var (
 
 // konect is what the first two comments of a KONECT file say.
 type konect struct {
-	found, twoMode, directed bool
-	sizes                    []int64 // edges, left nodes and right nodes, if given
+	found, twoMode, directed, symmetric bool
+	sizes                               []int64 // edges, left nodes and right nodes, if given
 }
 
 func (s *sample) konect() konect {
@@ -26,7 +26,7 @@ func (s *sample) konect() konect {
 		return konect{}
 	}
 	kind := konectLine.FindStringSubmatch(s.comments[at])[1]
-	k := konect{found: true, twoMode: kind == "bip", directed: kind == "asym"}
+	k := konect{found: true, twoMode: kind == "bip", directed: kind == "asym", symmetric: kind == "sym"}
 	if at+1 < len(s.comments) {
 		if sizes := wholes(strings.Fields(strings.Trim(s.comments[at+1], "%,;"))); len(sizes) == 3 {
 			k.sizes = sizes
@@ -56,7 +56,8 @@ type counts struct {
 	rows    int64 // below it
 }
 
-// findCounts takes "N", "N M", "N N M", or N and M on two lines, off the body.
+// findCounts takes "N", "N M", "N N M", or N and M on two lines, off the body. Further
+// numbers may follow "N M" if they make the row longer than the rest.
 func (t *table) findCounts() counts {
 	var c counts
 	if t.options.Header != nil && !*t.options.Header || t.header != nil || t.konect().found {
@@ -68,7 +69,7 @@ func (t *table) findCounts() counts {
 		t.body = t.body[1:]
 	}
 	first := wholes(t.body[0].cells)
-	if c.numbers != nil || len(first) < 2 || len(first) > 3 || len(t.body) < 3 {
+	if c.numbers != nil || len(first) < 2 || len(first) > 3 && len(first) <= t.width || len(t.body) < 3 {
 		return c
 	}
 	below := int64(len(t.body) - 1)

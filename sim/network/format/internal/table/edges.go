@@ -14,11 +14,11 @@ import (
 type edgeList struct {
 	*table
 	ids
-	batch        *draft.Batch
-	ends         [2]int
-	side         draft.Side // of the second end
-	weight, time int        // columns, or −1
-	extent       int        // the most cells that a row should have
+	attributes
+	batch  *draft.Batch
+	ends   [2]int
+	side   draft.Side // of the second end
+	extent int        // the most cells that a row should have
 
 	incomplete, long, zeros, headers tally
 }
@@ -39,8 +39,7 @@ func (t *table) readEdges(rows *scanner) error {
 	if e.ends, err = t.chooseEnds(columns); err != nil {
 		return err
 	}
-	e.settle(columns)
-	if err := e.checkEven(); err != nil {
+	if err := cmp.Or(e.settle(columns), e.checkEven()); err != nil {
 		return err
 	}
 	if err := e.stream(rows, &counts); err != nil {
@@ -166,15 +165,7 @@ func (e *edgeList) add(cells [][]byte, width, line int) error {
 		}
 		return e.d.Check()
 	}
-	if weight := cellAt(cells, e.weight); len(weight) > 0 {
-		e.d.Weighted++
-		if weight[0] == '0' && len(bytes.Trim(weight, "0.,e+")) == 0 {
-			e.zeros.add(line)
-		}
-	}
-	if len(cellAt(cells, e.time)) > 0 {
-		e.d.Timed++
-	}
+	e.describeEdge(cells, line)
 	return e.batch.Edge(u, v)
 }
 
@@ -209,7 +200,7 @@ func (e *edgeList) note() {
 		}
 		note("Ignored the extra cells of %s longer than the others (first on line %d).", text.Count(n.count, "row"), n.first)
 	}
-	if n := e.zeros; n.count > 0 {
+	if n := e.zeros; n.count > 0 && (e.d.Keep.Weights == "" || e.d.Keep.Weights == draft.RowCounts) {
 		e.d.Doubtf("Kept %s of weight 0 (first on line %d); remove such rows if they mean no contact.", text.Count(n.count, "edge"), n.first)
 	}
 	e.noteStrays(e.d)

@@ -4,19 +4,20 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"sislab/sim/network/format/internal/draft"
 	"sislab/sim/network/format/internal/text"
 )
 
 // settle works out, from the ends, the rest of the reading and its alternatives.
-func (e *edgeList) settle(columns []column) {
+func (e *edgeList) settle(columns []column) error {
 	a, b := describe(e.body, e.ends[0]), describe(e.body, e.ends[1])
 	e.ids = ids{numbers: a.numeric && b.numeric, fractions: a.numeric && a.measured || b.numeric && b.measured}
 	e.thousandths = inThousandths(e.body[0].cell(e.ends[0])) || inThousandths(e.body[0].cell(e.ends[1]))
 	e.Columns = []int{e.ends[0] + 1, e.ends[1] + 1}
-	e.findAttributes(columns)
+	if err := e.findAttributes(columns); err != nil {
+		return err
+	}
 
 	e.Layout = e.options.Layout
 	switch konect := e.konect(); {
@@ -32,45 +33,12 @@ func (e *edgeList) settle(columns []column) {
 		e.side = draft.Right
 		e.Why += " The two columns hold different kinds of node, even where their ids are equal."
 	}
-	e.d.Directed = e.konect().directed || e.saysDirected(columns)
+	if e.d.Directed = e.konect().directed || e.saysDirected(columns); e.konect().symmetric {
+		e.d.AllUndirected()
+	}
 	e.doubtKinds(pairOf(a, b))
 	e.offerOthers(columns)
-}
-
-// findAttributes finds the weights and times, and notes the other columns.
-func (e *edgeList) findAttributes(columns []column) {
-	e.weight, e.time = -1, -1
-	var others []string
-	for _, c := range columns {
-		if len(c.values) == 0 || c.index == e.ends[0] || c.index == e.ends[1] {
-			continue
-		}
-		name := ""
-		if c.index < len(e.header) {
-			name = plainName(e.header[c.index])
-		}
-		unnamed, before := c.numeric && e.header == nil, c.index < min(e.ends[0], e.ends[1])
-		switch {
-		case e.time < 0 && (among(timeWords, name) || e.options.Layout == Contacts && c.index == 0 || unnamed && (before && !c.counter || c.low > 1e8 || e.weight >= 0 && e.konect().found)):
-			e.time = c.index
-		case e.weight < 0 && (among(weightWords, name) || unnamed && !before || strings.HasPrefix(c.cells[0], "{'weight'")):
-			e.weight = c.index
-		case c.cells[0] != "{}":
-			others = append(others, e.columnName(c.index))
-		}
-	}
-	if len(others) > 0 {
-		e.d.Notef("Ignored %s: %s.", text.Count(len(others), "other column"), strings.Join(others, ", "))
-	}
-}
-
-func (e *edgeList) saysDirected(columns []column) bool {
-	if c := columnNamed(e.header, "type"); c >= 0 && c < len(columns) {
-		return slices.ContainsFunc(columns[c].cells, func(cell string) bool { return strings.EqualFold(cell, "directed") })
-	}
-	return slices.ContainsFunc(e.comments, func(comment string) bool {
-		return strings.HasPrefix(strings.ToLower(strings.TrimLeft(comment, "#% ")), "directed")
-	})
+	return nil
 }
 
 // doubtKinds flags columns that may not hold one kind of node: those without a

@@ -12,7 +12,9 @@ import (
 
 // links are the entries of a matrix that are not zero.
 type links struct {
-	cells         []uint64 // row<<32 | column, ascending
+	cells         []uint64  // row<<32 | column, ascending
+	values        []float64 // beside cells
+	lines         []int     // by row
 	rows, columns int
 	rowNames      []string // nil if there are none
 	columnNames   []string
@@ -80,15 +82,12 @@ func (m *matrix) readRow(rows *scanner, l *links) error {
 		case !ok:
 			return text.Errorf(rows.line, "the entry %s in column %d is not a number; correct it", text.Quote(cell), c+1)
 		case x != 0:
-			l.cells = append(l.cells, uint64(l.rows)<<32|uint64(j))
-			if x != 1 {
-				m.d.Weighted++
-			}
+			l.cells, l.values = append(l.cells, uint64(l.rows)<<32|uint64(j)), append(l.values, x)
 		case len(cell) > 1 && cell[0] != '0' && text.Missing(string(cell)):
 			l.missing.add(rows.line)
 		}
 	}
-	l.rows++
+	l.rows, l.lines = l.rows+1, append(l.lines, rows.line)
 	return m.d.Allow(int64(l.rows), int64(len(l.cells)))
 }
 
@@ -97,6 +96,28 @@ func (l *links) symmetric() bool {
 		_, found := slices.BinarySearch(l.cells, cell<<32|cell>>32)
 		return !found
 	})
+}
+
+// balanced reports whether the values are symmetric too, given that the cells are.
+func (l *links) balanced() bool {
+	for i, cell := range l.cells {
+		if back, _ := slices.BinarySearch(l.cells, cell<<32|cell>>32); l.values[back] != l.values[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// dropLowerHalf keeps the diagonal and what lies above it.
+func (l *links) dropLowerHalf() {
+	kept := 0
+	for i, cell := range l.cells {
+		if cell>>32 <= cell<<32>>32 {
+			l.cells[kept], l.values[kept] = cell, l.values[i]
+			kept++
+		}
+	}
+	l.cells, l.values = l.cells[:kept], l.values[:kept]
 }
 
 // mirrored returns the matrix with its columns in reverse order.
@@ -178,12 +199,12 @@ func (m *matrix) byPlace(l *links) error {
 	if names == nil || l.columnNames != nil && wholes(names) != nil && wholes(l.columnNames) == nil && !slices.Contains([]string{"V1", "X1", "X0"}, l.columnNames[0]) {
 		names = l.columnNames
 	}
-	if l.symmetric() {
-		l.cells = slices.DeleteFunc(l.cells, func(cell uint64) bool { return cell>>32 > cell<<32>>32 })
-		m.d.Weighted = min((m.d.Weighted+1)/2, len(l.cells))
+	if symmetric := l.symmetric(); symmetric && l.balanced() {
+		l.dropLowerHalf()
+		m.d.AllUndirected()
 	} else {
 		m.d.Directed = true
-		if l.rows > 4 && l.mirrored().symmetric() {
+		if l.rows > 4 && !symmetric && l.mirrored().symmetric() {
 			m.d.Doubtf("The matrix would be symmetric with its columns in reverse order; check that they are in the order of the rows.")
 		}
 	}
@@ -213,7 +234,11 @@ func (m *matrix) twoMode(l *links) error {
 }
 
 func (m *matrix) join(l *links, rows, columns []uint32) error {
-	for _, cell := range l.cells {
+	entries := m.d.Entries()
+	for i, cell := range l.cells {
+		if entries.GiveNumber(i, l.values[i], l.lines[cell>>32]); l.values[i] != 1 {
+			m.d.Weighted++
+		}
 		if err := m.d.Edge(rows[cell>>32], columns[uint32(cell)]); err != nil {
 			return err
 		}

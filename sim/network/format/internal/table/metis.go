@@ -2,6 +2,27 @@ package table
 
 import "sislab/sim/network/format/internal/draft"
 
+// metisRow says where a row's neighbours stand: after the node's own numbers, and with a
+// stride of 2 if each is followed by its weight.
+type metisRow struct{ skip, stride int }
+
+// metisRowOf reads "N M [format [weights per node]]". The format's three binary digits say
+// whether there are node sizes, node weights and edge weights.
+func metisRowOf(counts []int64) (row metisRow, known bool) {
+	if len(counts) < 2 || len(counts) > 4 {
+		return row, false
+	}
+	format, perNode := int64(0), int64(1)
+	if len(counts) > 2 {
+		format = counts[2]
+	}
+	if len(counts) > 3 {
+		perNode = min(counts[3], maxCells)
+	}
+	sizes, nodeWeights, edgeWeights := format/100, format/10%10, format%10
+	return metisRow{int(sizes + nodeWeights*perNode), int(1 + edgeWeights)}, max(sizes, nodeWeights, edgeWeights) <= 1
+}
+
 // isMETIS recognises "N M" followed by the neighbours of nodes 1…N, one line each
 // and without the node itself: node 1's neighbours list node 1, and so on.
 func (t *table) isMETIS() bool {
@@ -9,7 +30,8 @@ func (t *table) isMETIS() bool {
 		return false
 	}
 	counts := wholes(t.body[0].cells)
-	if len(counts) < 2 || len(counts) > 3 || len(counts) == 3 && counts[2] != 0 || int64(len(t.body)-1) > counts[0] {
+	row, known := metisRowOf(counts)
+	if !known || int64(len(t.body)-1) > counts[0] {
 		return false
 	}
 	links := map[[2]int64]bool{}
@@ -17,8 +39,8 @@ func (t *table) isMETIS() bool {
 		if len(links) > maxLinks {
 			return false
 		}
-		for _, v := range wholes(r.cells) {
-			links[[2]int64{int64(r.line - t.body[0].line), v}] = true
+		for numbers, i := wholes(r.cells), row.skip; i < len(numbers); i += row.stride {
+			links[[2]int64{int64(r.line - t.body[0].line), numbers[i]}] = true
 		}
 	}
 	last, mirrored := int64(t.body[len(t.body)-1].line-t.body[0].line), 0
@@ -35,14 +57,23 @@ func (t *table) isMETIS() bool {
 func (t *table) readMETIS(rows *scanner) error {
 	t.Why = "After the counts, line n lists the neighbours of node n, as METIS has it."
 	s, top := ids{numbers: true}, t.body[0]
+	row, _ := metisRowOf(wholes(top.cells))
 	rows.skipTo(top.line)
 	comments := rows.comments.count
 	for rows.next() {
 		n := rows.line - top.line - (rows.comments.count - comments)
-		if err := t.link(&s, t.d.Numbered(draft.Left, int64(n)), rows.cells, rows.line); err != nil {
-			return err
+		u := t.d.Numbered(draft.Left, int64(n))
+		for i := row.skip; i < len(rows.cells); i += row.stride {
+			if row.stride > 1 {
+				t.d.Weighted++
+				t.d.Entries().Give(t.d.Edges(), cellAt(rows.cells, i+1), rows.line)
+			}
+			if err := t.link(&s, u, rows.cells[i:i+1], rows.line); err != nil {
+				return err
+			}
 		}
 	}
 	s.noteStrays(t.d)
+	t.d.AllUndirected()
 	return fillIfFits(t.d, draft.Left, wholes(top.cells)[0])
 }

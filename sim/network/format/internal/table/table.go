@@ -96,7 +96,7 @@ func (t *table) plan() func(*scanner) error {
 		t.Why = "Each row is a node followed by its neighbours, as chosen."
 		return t.readAdjacency
 	}
-	if asked == "" && len(t.options.Columns) == 0 && !t.named.plain && !t.konect().found {
+	if asked == "" && len(t.options.Columns) == 0 && t.weightColumn() < 0 && !t.named.plain && !t.konect().found {
 		if m, ok := t.asMatrix(); ok {
 			return m.read
 		}
