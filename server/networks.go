@@ -34,9 +34,10 @@ func showUpload(w http.ResponseWriter, r *http.Request, u *uploads.Upload) error
 	return reply.JSON(w, http.StatusOK, struct {
 		networkEntry
 		*study.Summary
-		Reading format.Report `json:"reading"`
-		View    report.Report `json:"view"`
-	}{entryOf(r, u.Network), u.Summary, u.Reading, report.Network(u.Summary)})
+		Choices uploads.Choices `json:"choices"`
+		Reading format.Report   `json:"reading"`
+		View    report.Report   `json:"view"`
+	}{entryOf(r, u.Network), u.Summary, u.Choices, u.Reading, report.Network(u.Summary)})
 }
 
 func (s *Server) listNetworks(w http.ResponseWriter, r *http.Request) error {
@@ -87,7 +88,14 @@ func (s *Server) readNetwork(w http.ResponseWriter, r *http.Request, name string
 	if err != nil {
 		return err
 	}
-	choices := uploads.Choices{Format: r.URL.Query().Get("format"), Columns: queryList(r, "columns"), Header: header}
+	directed, err := queryBool(r, "directed")
+	if err != nil {
+		return err
+	}
+	choices := uploads.Choices{
+		Format: r.URL.Query().Get("format"), Columns: queryList(r, "columns"), Header: header,
+		Directed: directed != nil && *directed, Weights: r.URL.Query().Get("weights"),
+	}
 	name = cmp.Or(runs.Name(r.URL.Query().Get("name")), runs.Name(name), "network")
 	u, err := s.uploads.Add(r.Context(), access.Of(r), name, choices, content)
 	if err != nil {

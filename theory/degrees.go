@@ -5,8 +5,9 @@ import (
 	"slices"
 )
 
-// Graph is a simple undirected graph on the nodes 0…Nodes()−1. It is read from
-// several goroutines at once.
+// Graph is a simple graph on the nodes 0…Nodes()−1. The neighbours of a node are those that
+// it can infect, so lists that do not mirror each other make it directed. It may also be
+// [Weighted], and is read from several goroutines at once.
 type Graph interface {
 	Nodes() int
 	Neighbors(v int) []uint32
@@ -18,7 +19,7 @@ type Class struct{ Degree, Count int }
 // Degrees is a histogram of degrees: the classes that have nodes, by rising degree.
 type Degrees []Class
 
-// DegreesOf counts the degrees of g, in O(N).
+// DegreesOf counts the degrees of g, or with directions its out-degrees, in O(N).
 func DegreesOf(g Graph) Degrees {
 	counts := map[int]int{}
 	degree, run := 0, 0 // nodes often come sorted, so count runs

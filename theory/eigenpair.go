@@ -7,10 +7,12 @@ import (
 	"sort"
 )
 
-// Eigenpair is the largest eigenvalue Λ₁ of an adjacency matrix, and its vector.
+// Eigenpair is the largest eigenvalue Λ₁ of an adjacency matrix, and its vector. With
+// directions there are a left and a right one, and Vector is √(lᵢrᵢ): its squares are still the
+// nodes' shares in Λ₁, which falls by about that share if a node is removed.
 type Eigenpair struct {
 	Value  float64
-	Vector []float64 // of unit length and nowhere negative; all zero without edges
+	Vector []float64 // of unit length and nowhere negative; all zero without a cycle
 	Caveat string    // says so if the value did not converge
 }
 
@@ -18,7 +20,19 @@ type Eigenpair struct {
 // component it lies, by the Lanczos method. It takes three floats per node and,
 // on a random graph, about a hundred passes over the edges. The passes are
 // bounded, so a graph with almost no spectral gap gets a caveat, never a hang.
-func Leading(ctx context.Context, g Graph) (Eigenpair, error) { return newLanczos(ctx, g).leading(ctx) }
+//
+// A directed graph is solved one strongly connected component at a time, by Arnoldi's method
+// or, where that fails as on long cycles, by elimination.
+func Leading(ctx context.Context, g Graph) (pair Eigenpair, err error) {
+	k := kindOf(g)
+	if k.uniform() {
+		pair, err = newLanczos(ctx, g).leading(ctx)
+	} else {
+		pair, err = leadingOf(ctx, blocksOf(ctx, g, k), g.Nodes())
+	}
+	pair.Value *= k.most
+	return pair, err
+}
 
 func (l *lanczos) leading(ctx context.Context) (Eigenpair, error) {
 	x := make([]float64, l.g.Nodes())

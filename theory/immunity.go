@@ -27,21 +27,31 @@ func PairSIRS(d Degrees, waning float64) Threshold {
 // NonBacktracking returns the λ at which the chance λ/(1+λ) that an edge transmits reaches 1/Λ,
 // where Λ is the largest eigenvalue of g's non-backtracking matrix. That is the threshold of
 // SIR where loops are long, and a lower bound elsewhere. It takes three floats per node, and
-// its only error is that of ctx.
-//
+// its only error is that of ctx. With weights, each edge has its own chance λw/(1+λw).
+func NonBacktracking(ctx context.Context, g Graph) (Threshold, error) {
+	k := kindOf(g)
+	if !k.uniform() {
+		return weightedNonBacktracking(ctx, g, k)
+	}
+	t, err := plainNonBacktracking(ctx, g)
+	return t.over(k.most), err
+}
+
+const oneCycle = "no component has two cycles, so every outbreak stays small"
+
 // By the Ihara–Bass formula, Λ is the largest r at which the symmetric matrix
 // (r²−1)·1 − r·A + diag(k) is singular. So any unit vector x gives a lower bound, the larger
 // root of r² − r·xᵀAx + xᵀdiag(k)x − 1, and the top eigenvector of r·A − diag(k) a better one
 // than r. Alternating between the two converges quadratically. The last round starts afresh,
 // since the vector may have settled on the wrong domain or component.
-func NonBacktracking(ctx context.Context, g Graph) (Threshold, error) {
+func plainNonBacktracking(ctx context.Context, g Graph) (Threshold, error) {
 	const (
 		rough, fine = 1e-4, 1e-6 // residuals; the root's error is of their second order
 		settled     = 1e-4       // a relative step that leaves an error far below accuracy
 		mostRounds  = 60
 	)
 	if !hasTwoCycles(ctx, g) {
-		return Threshold{Undefined: "no component has two cycles, so every outbreak stays small"}, ctx.Err()
+		return Threshold{Undefined: oneCycle}, ctx.Err()
 	}
 	l, x := newLanczos(ctx, g), make([]float64, g.Nodes())
 	r, bound := max(DegreesOf(g).branching(), 2), 1.0

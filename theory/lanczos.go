@@ -43,18 +43,23 @@ func (r ritz) caveat() string {
 // steps run out. A nil start stands for the degrees, which overlap with the top
 // eigenvector of every component, since that has no negative entry.
 func (l *lanczos) top(ctx context.Context, op operator, start []float64, tolerance float64, steps int) (ritz, error) {
+	return l.topUntil(ctx, op, start, func(float64) float64 { return tolerance }, steps)
+}
+
+// topUntil is top with a tolerance that depends on the value so far.
+func (l *lanczos) topUntil(ctx context.Context, op operator, start []float64, tolerance func(value float64) float64, steps int) (ritz, error) {
 	var t tridiagonal
 	var r ritz
 	check := 1
 	l.recur(ctx, op, l.load(start), func(alpha, beta float64) bool {
 		t.diagonal, t.beside = append(t.diagonal, alpha), append(t.beside, beta)
 		m := len(t.diagonal)
-		if m < check && m < steps && beta > tolerance*r.value {
+		if m < check && m < steps && beta > tolerance(r.value)*r.value {
 			return true
 		}
 		check = m + 2 + m/16
 		r.value, r.weights = t.top()
-		if beta*math.Abs(r.weights[m-1]) <= tolerance*r.value {
+		if beta*math.Abs(r.weights[m-1]) <= tolerance(r.value)*r.value {
 			return false
 		}
 		if m == steps {

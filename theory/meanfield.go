@@ -3,7 +3,11 @@ package theory
 import (
 	"context"
 	"errors"
+	"maps"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Prevalence is a stationary state. At or below the threshold it is all zeros.
@@ -33,10 +37,11 @@ func prevalenceOf(d Degrees, rhoK []float64) Prevalence {
 type MeanField struct {
 	degrees                    Degrees
 	recovery, exposure, weight []float64 // δ, a and w
+	pooled                     bool      // the classes are of strength, and degrees holds only their counts
 }
 
 func newMeanField(d Degrees) MeanField {
-	return MeanField{d, make([]float64, len(d)), make([]float64, len(d)), make([]float64, len(d))}
+	return MeanField{d, make([]float64, len(d)), make([]float64, len(d)), make([]float64, len(d)), false}
 }
 
 // Heterogeneous returns the HMF theory at λ ≥ 0 (PSV Eqs. 7 to 10): δₖ = 1,
@@ -48,6 +53,37 @@ func Heterogeneous(d Degrees, lambda float64) MeanField {
 		m.recovery[i], m.exposure[i], m.weight[i] = 1, lambda*k, k*float64(c.Count)/ends
 	}
 	return m
+}
+
+// HeterogeneousByStrength returns the HMF theory of a graph with weights or directions, as a
+// function of λ: a node has a = λsⁱⁿ and w = sᵒᵘᵗ/Σsᵒᵘᵗ. Nodes whose sⁱⁿ agree to 0.07% are
+// pooled, which moves ρ by about 10⁻⁷ and the threshold not at all. There is no ρₖ.
+func HeterogeneousByStrength(g Graph) func(lambda float64) MeanField {
+	const classesPerOctave = 1024
+	type pool struct {
+		nodes          int
+		in, out, paths float64
+	}
+	k, pools := kindOf(g), map[float64]pool{}
+	in, out := strengths(g, k)
+	for v := range in {
+		key := math.Floor(classesPerOctave * math.Log2(in[v]))
+		p := pools[key]
+		pools[key] = pool{p.nodes + 1, p.in + in[v], p.out + out[v], p.paths + in[v]*out[v]}
+	}
+	keys, total := slices.Sorted(maps.Keys(pools)), max(floats.Sum(out), tiny)
+	return func(lambda float64) MeanField {
+		m := newMeanField(make(Degrees, len(keys)))
+		m.pooled = true
+		for i, key := range keys {
+			p := pools[key]
+			m.degrees[i].Count, m.recovery[i] = p.nodes, 1
+			if mean := p.in / float64(p.nodes); mean > 0 {
+				m.exposure[i], m.weight[i] = lambda*k.most*mean, p.paths/mean/total
+			}
+		}
+		return m
+	}
 }
 
 // CoarseGrained returns the dynamics of BCPS Eq. 3 at λ ≥ 0, in which a node
@@ -85,6 +121,9 @@ func (m MeanField) Stationary() Prevalence {
 		for i, a := range m.exposure {
 			rhoK[i] = a * field / (m.recovery[i] + a*field)
 		}
+	}
+	if m.pooled {
+		return Prevalence{Rho: prevalenceOf(m.degrees, rhoK).Rho, Theta: floats.Dot(m.weight, rhoK)}
 	}
 	return prevalenceOf(m.degrees, rhoK)
 }

@@ -15,16 +15,16 @@ import (
 //
 // at each λ, with ρₖ in the order of [DegreesOf]. It is an upper bound on the
 // true prevalence. A λ above 1/Λ₁ takes some tens of passes over the edges, a
-// few hundred next to the threshold; memory is six floats per node.
+// few hundred next to the threshold; memory is six floats per node. With weights and
+// directions, sᵢ sums wρ over the edges that arrive at i.
 func QuenchedPrevalence(ctx context.Context, g Graph, lambdas []float64) ([]Prevalence, error) {
-	l := newLanczos(ctx, g)
-	d := DegreesOf(g)
-	var top ritz
-	if d.Max() > 0 {
-		var err error
-		if top, err = l.top(ctx, operator{a: 1}, nil, accuracy, l.stepLimit()); err != nil {
-			return nil, err
-		}
+	top, err := Leading(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	d, k, arriving := DegreesOf(g), kindOf(g), g
+	if !k.uniform() {
+		arriving = matrixOf(g, k).transposed()
 	}
 	order := make([]int, len(lambdas))
 	for i := range order {
@@ -32,18 +32,22 @@ func QuenchedPrevalence(ctx context.Context, g Graph, lambdas []float64) ([]Prev
 	}
 	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(lambdas[j], lambdas[i]) })
 
-	q := newQuenched(l)
+	q := newQuenched(newLanczos(ctx, arriving))
+	solve := q.solve
+	if k.directed {
+		solve = q.iterate
+	}
 	states := make([]Prevalence, len(lambdas))
 	for _, i := range order { // each solution lies above the next, and starts it
-		if !(lambdas[i]*top.value > 1+accuracy) {
+		if !(lambdas[i]*top.Value > 1+accuracy) {
 			states[i] = prevalenceOf(d, make([]float64, len(d)))
 			continue
 		}
-		converged := q.solve(ctx, lambdas[i])
+		converged := solve(ctx, lambdas[i]*k.most)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if states[i] = prevalenceOf(d, q.byClass(d)); !converged {
+		if states[i] = prevalenceOf(d, q.byClass(g, d)); !converged {
 			states[i].Caveat = "it did not converge, and may be too high"
 		}
 	}
@@ -80,6 +84,22 @@ func (q *quenched) solve(ctx context.Context, lambda float64) (converged bool) {
 		}
 		q.relax(ctx, lambda)
 		if budget > 0 && moved <= tolerance*floats.Sum(q.rho) {
+			return true
+		}
+	}
+	return false
+}
+
+// iterate is solve for a matrix that is not symmetric. The plain iteration falls to the same
+// solution, by steps that shrink geometrically, which tells how much is left.
+func (q *quenched) iterate(ctx context.Context, lambda float64) (converged bool) {
+	const tolerance = 1e-7
+	total, fall := floats.Sum(q.rho), 0.0
+	for pass := 0; pass < 2*q.stepLimit() && ctx.Err() == nil; pass++ {
+		q.relax(ctx, lambda)
+		before, fell := total, fall
+		total = floats.Sum(q.rho)
+		if fall = before - total; fall <= 0 || fall < fell && fall*fell/(fell-fall) < tolerance*total {
 			return true
 		}
 	}
@@ -128,11 +148,11 @@ func (q *quenched) newtonStep(ctx context.Context, lambda float64, budget int) (
 	return passes
 }
 
-func (q *quenched) byClass(d Degrees) []float64 {
+func (q *quenched) byClass(g Graph, d Degrees) []float64 {
 	rhoK := make([]float64, len(d))
 	i := 0
 	for v, rho := range q.rho {
-		if k := len(q.g.Neighbors(v)); k != d[i].Degree {
+		if k := len(g.Neighbors(v)); k != d[i].Degree {
 			i, _ = slices.BinarySearchFunc(d, k, func(c Class, k int) int { return c.Degree - k })
 		}
 		rhoK[i] += rho / float64(d[i].Count)

@@ -6,7 +6,11 @@ import "math"
 // f(high), to 10⁻¹². It is false position with the Illinois rule, and bisects
 // whenever three steps have not halved the interval.
 func rootBetween(f func(float64) float64, low, high, fLow, fHigh float64) float64 {
-	const tolerance = 1e-12
+	return rootWithin(1e-12, f, low, high, fLow, fHigh)
+}
+
+// rootWithin is rootBetween to another tolerance.
+func rootWithin(tolerance float64, f func(float64) float64, low, high, fLow, fHigh float64) float64 {
 	side, width := 0, high-low
 	for step := 1; high-low > tolerance; step++ {
 		x := low + (high-low)*fLow/(fLow-fHigh)

@@ -12,8 +12,9 @@ import (
 // the same bits.
 type sweeper struct {
 	g      Graph
-	bounds []int // block i is the nodes bounds[i]…bounds[i+1]−1
-	work   int   // nodes plus edge ends
+	matrix *matrix // g, if that is one; the weights of any other graph are ignored
+	bounds []int   // block i is the nodes bounds[i]…bounds[i+1]−1
+	work   int     // nodes plus edge ends
 	sums   []float64
 	tiles  *tiles // nil unless the graph is large
 }
@@ -27,6 +28,7 @@ const (
 
 func newSweeper(ctx context.Context, g Graph) *sweeper {
 	s := &sweeper{g: g, bounds: []int{0}}
+	s.matrix, _ = g.(*matrix)
 	for v, n := 0, g.Nodes(); v < n; {
 		for last, full := min(v+blockRows, n), s.work+blockWork; v < last && s.work < full; v++ {
 			s.work += 1 + len(g.Neighbors(v))
@@ -34,7 +36,7 @@ func newSweeper(ctx context.Context, g Graph) *sweeper {
 		s.bounds = append(s.bounds, v)
 	}
 	s.sums = make([]float64, len(s.bounds)-1)
-	if n := g.Nodes(); n >= minTiledNodes && n <= maxTiledNodes {
+	if n := g.Nodes(); s.matrix == nil && n >= minTiledNodes && n <= maxTiledNodes {
 		s.tiles = s.tile(ctx, slabBits)
 	}
 	return s
@@ -65,13 +67,16 @@ func (s *sweeper) sumBlocks(ctx context.Context, pass func(block, from, to int) 
 	return total
 }
 
-// operator is the symmetric matrix a·A − b·diag(k).
+// operator is the matrix a·A − b·diag(k). With weights, b must be 0.
 type operator struct{ a, b float64 }
 
 // multiply sets y to op·x − c·y, and returns x·y.
 func (s *sweeper) multiply(ctx context.Context, op operator, c float64, x, y []float64) float64 {
 	if s.tiles != nil {
 		return s.tiles.multiply(ctx, s, op, c, x, y)
+	}
+	if s.matrix != nil {
+		return s.sum(ctx, func(from, to int) float64 { return s.matrix.multiplyRows(from, to, op.a, c, x, y) })
 	}
 	return s.sum(ctx, func(from, to int) float64 { return multiplyRows(s.g, from, to, op, c, x, y) })
 }
@@ -84,6 +89,18 @@ func multiplyRows(g Graph, from, to int, op operator, c float64, x, y []float64)
 			sum += x[w]
 		}
 		y[v] = op.a*sum - op.b*float64(len(neighbors))*x[v] - c*y[v]
+		dot += x[v] * y[v]
+	}
+	return dot
+}
+
+func (m *matrix) multiplyRows(from, to int, a, c float64, x, y []float64) (dot float64) {
+	for v := from; v < to; v++ {
+		weights, sum := m.Weights(v), 0.0
+		for i, w := range m.Neighbors(v) {
+			sum += weights[i] * x[w]
+		}
+		y[v] = a*sum - c*y[v]
 		dot += x[v] * y[v]
 	}
 	return dot

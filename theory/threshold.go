@@ -25,6 +25,9 @@ type Thresholds struct {
 	Degrees                      Degrees
 	HMF, SIR, QMF, PairQMF, BCPS Threshold
 
+	// Uniform is the weight of every edge, 1 on a plain graph; or 0 if they differ or have directions.
+	Uniform float64
+
 	IPR      float64  // the leading eigenvector's [Eigenpair.IPR]; 0 without one
 	Heaviest []Weight // the ten nodes that carry most of it
 }
@@ -39,7 +42,38 @@ type Thresholds struct {
 //	λ(2+λ)/(2λ+2)·A − diag(1 + λ²kᵢ/(2λ+2))
 //
 // reaches 0. Both are good to 10⁻⁷, or carry a caveat that they did not converge.
-func Solve(ctx context.Context, g Graph) (Thresholds, error) {
+//
+// With weights or directions A holds the weights, HMF and SIR go by strengths, and BCPS is
+// undefined unless all edges are alike. That takes two floats per edge end, and for a directed
+// graph a few more. Without a cycle there is no threshold at all.
+func Solve(ctx context.Context, g Graph) (Thresholds, error) { return solveAny(ctx, g, true) }
+
+// SolveMeanFields is [Solve] without pair QMF and BCPS, which take most of its time.
+func SolveMeanFields(ctx context.Context, g Graph) (Thresholds, error) {
+	return solveAny(ctx, g, false)
+}
+
+func solveAny(ctx context.Context, g Graph, all bool) (t Thresholds, err error) {
+	k := kindOf(g)
+	switch {
+	case !k.uniform():
+		return solveWeighted(ctx, g, k, all)
+	case all:
+		t, err = solvePlain(ctx, g)
+	default:
+		t, err = plainMeanFields(ctx, g)
+	}
+	t.Uniform = k.most
+	t.scale(k.most)
+	return t, err
+}
+
+// scale makes them the thresholds for weights that are c times as large.
+func (t *Thresholds) scale(c float64) {
+	t.HMF, t.SIR, t.QMF, t.PairQMF, t.BCPS = t.HMF.over(c), t.SIR.over(c), t.QMF.over(c), t.PairQMF.over(c), t.BCPS.over(c)
+}
+
+func solvePlain(ctx context.Context, g Graph) (Thresholds, error) {
 	t, err := fromDegrees(ctx, DegreesOf(g))
 	if err != nil || t.Degrees.Max() == 0 {
 		return t, err
@@ -58,11 +92,10 @@ func Solve(ctx context.Context, g Graph) (Thresholds, error) {
 	return t, nil
 }
 
-// SolveMeanFields is [Solve] without pair QMF and BCPS, which take most of its time.
-func SolveMeanFields(ctx context.Context, g Graph) (Thresholds, error) {
-	d, skipped := DegreesOf(g), Threshold{Undefined: "it was not computed"}
-	t := Thresholds{Degrees: d, HMF: HMF(d), SIR: SIR(d), QMF: Threshold{Undefined: noEdges}, PairQMF: skipped, BCPS: skipped}
-	leading, err := Leading(ctx, g)
+func plainMeanFields(ctx context.Context, g Graph) (Thresholds, error) {
+	d, absent := DegreesOf(g), Threshold{Undefined: skipped}
+	t := Thresholds{Degrees: d, HMF: HMF(d), SIR: SIR(d), QMF: Threshold{Undefined: noEdges}, PairQMF: absent, BCPS: absent}
+	leading, err := newLanczos(ctx, g).leading(ctx)
 	if err == nil && d.Max() > 0 {
 		t.setLeading(leading)
 	}
@@ -92,7 +125,7 @@ func Estimate(ctx context.Context, d Degrees) (Thresholds, error) {
 // fromDegrees leaves both quenched theories undefined, for the reason that
 // holds if the caller cannot do better.
 func fromDegrees(ctx context.Context, d Degrees) (Thresholds, error) {
-	t := Thresholds{Degrees: d, HMF: HMF(d), SIR: SIR(d)}
+	t := Thresholds{Degrees: d, HMF: HMF(d), SIR: SIR(d), Uniform: 1}
 	t.QMF.Undefined, t.PairQMF.Undefined = t.HMF.Undefined, t.SIR.Undefined
 	var err error
 	t.BCPS, err = BCPS(ctx, d)

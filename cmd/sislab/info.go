@@ -34,6 +34,7 @@ func infoCommand() *cobra.Command {
 thresholds. The format is found from the content. "-" reads standard input.`,
 		Example: `  sislab info CA-GrQc.txt
   sislab info flights.csv --columns origin,destination --giant
+  sislab info flights.csv --directed --weights passengers
   sislab info routers.gml.zip --json`,
 		Args: oneFile("network file"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
@@ -50,6 +51,8 @@ thresholds. The format is found from the content. "-" reads standard input.`,
 	flags.StringVar(&f.network.Format, "format", "", "read the format of this `NAME`: "+strings.Join(formats, ", "))
 	flags.StringSliceVar(&f.network.Columns, "columns", nil, "take each edge's ends from the columns `A,B`, by name or by number from 1")
 	flags.BoolVar(&f.header, "header", false, "the first row names the columns; --header=false says it is data (default: detected)")
+	flags.BoolVar(&f.network.Directed, "directed", false, "keep the directions: infection goes from an edge's source to its target only")
+	flags.StringVar(&f.network.Weights, "weights", "", "keep the weights in `COLUMN`, by name or number; auto for the file's own, count for how often an edge is listed")
 	flags.BoolVar(&f.network.Giant, "giant", false, "keep only the largest component")
 	flags.StringVar(&f.dynamics.Model, "dynamics", models[0], "give the thresholds of this `MODEL`: "+strings.Join(models, ", "))
 	flags.Float64Var(&f.waning, "waning", 0, "the `RATE` at which immunity is lost, where it can be (default: the model's own)")
@@ -85,7 +88,7 @@ func (f *infoFlags) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	if !f.json {
-		_, err = fmt.Fprint(cmd.OutOrStdout(), describe.Network(input.Name(path), summary))
+		_, err = fmt.Fprint(cmd.OutOrStdout(), describe.Network(input.Name(path), summary), describe.Offers(reading, f.network))
 		return err
 	}
 	encoder := json.NewEncoder(cmd.OutOrStdout())

@@ -4,7 +4,7 @@
 //
 // Both copies follow one graphical construction (Harris, Ann. Probab. 6, 355,
 // 1978): each node has a Poisson clock of rate 1 that heals it, and each directed
-// edge one of rate λ that passes the infection on. Each copy alone is an exact
+// edge one of rate λ, times its weight, that passes the infection on. Each copy alone is an exact
 // process in continuous time, and whatever differs between them is due to the
 // immunization. The clocks have no memory, so a change between two calls of
 // [Epidemic.Advance] is exact too.
@@ -24,7 +24,7 @@ const (
 	Twin                    // the one that it does not; empty unless split
 )
 
-// Epidemic is the state of both copies. It takes up to 20 bytes per node, and is
+// Epidemic is the state of both copies. It takes up to 24 bytes per node, and is
 // not safe for concurrent use.
 type Epidemic struct {
 	// Lambda is the infection rate, at least 0. It may change at any time.
@@ -44,6 +44,7 @@ type Epidemic struct {
 	held     int // the node that never recovers, or −1
 
 	rule      sis.Rule
+	unit      float64   // the weight that a slot of the active set stands for
 	recovered []Copies  // nil unless recovery gives immunity
 	resting   activeSet // the nodes recovered in either copy
 	rested    tally
@@ -68,15 +69,17 @@ func (t *tally) move(v uint32, in *Copies, now Copies, set *activeSet) {
 
 // New returns an epidemic on g with nobody infected or immune, and no twin.
 func New(g *network.Graph, seed uint64) *Epidemic {
-	return &Epidemic{
+	e := &Epidemic{
 		graph:    g,
 		rand:     sis.NewRand(seed),
 		running:  Main,
 		held:     -1,
 		infected: make([]Copies, g.Nodes()),
 		immune:   make([]bool, g.Nodes()),
-		active:   activeSet{weight: func(v uint32) int { return g.Degree(int(v)) }, place: make([]uint32, g.Nodes())},
+		active:   activeSet{place: make([]uint32, g.Nodes())},
 	}
+	e.follow(sis.Rule{})
+	return e
 }
 
 // Infected returns the copies in which v is infected.
@@ -162,7 +165,7 @@ func (e *Epidemic) Advance(duration float64, events int) bool {
 			return false
 		}
 		recoveries := float64(e.active.nodes)
-		spreading := recoveries + float64(e.Lambda*float64(e.active.slots)) // never fused, so that all platforms agree
+		spreading := recoveries + float64(e.Lambda*e.unit*float64(e.active.slots)) // never fused, so that all platforms agree
 		rate := spreading + float64(e.rule.Waning*float64(e.resting.nodes))
 		if e.Time += e.rand.Exp() / rate; e.Time >= until {
 			e.Time = until
@@ -181,6 +184,10 @@ func (e *Epidemic) Advance(duration float64, events int) bool {
 
 // attempt passes the infection along one of a node's contacts, if it has that many.
 func (e *Epidemic) attempt(from uint32, contact int) {
+	if e.graph.Weighted() {
+		e.attemptByWeight(from, contact)
+		return
+	}
 	neighbors := e.graph.Neighbors(int(from))
 	contacts := e.rule.Contacts(len(neighbors))
 	if contact >= contacts {
@@ -193,7 +200,7 @@ func (e *Epidemic) attempt(from uint32, contact int) {
 	to := neighbors[e.rand.IntN(len(neighbors))]
 	if e.pass(from, to, e.running); e.immune[to] {
 		if other, ok := e.redirect(from); ok {
-			e.pass(from, other, Main)
+			e.pass(from, neighbors[other], Main)
 		}
 	}
 }

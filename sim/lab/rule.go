@@ -10,12 +10,21 @@ import (
 // Where immunity wanes, each node has a third clock, at that rate, which ends it in both copies.
 func NewOf(g *network.Graph, seed uint64, rule sis.Rule) *Epidemic {
 	e := New(g, seed)
-	e.rule, e.active.weight = rule, func(v uint32) int { return rule.Contacts(g.Degree(int(v))) }
+	e.follow(rule)
 	if rule.Immunity {
 		e.recovered = make([]Copies, g.Nodes())
 		e.resting = activeSet{weight: func(uint32) int { return 1 }, place: make([]uint32, g.Nodes())}
 	}
 	return e
+}
+
+// follow sets the rule, and with it each node's slots.
+func (e *Epidemic) follow(rule sis.Rule) {
+	e.rule, e.unit = rule, 1
+	e.active.weight = func(v uint32) int { return rule.Contacts(e.graph.Degree(int(v))) }
+	if e.graph.Weighted() {
+		e.weighSlots()
+	}
 }
 
 // Recovered returns the copies in which v is immune for having recovered.
@@ -47,17 +56,17 @@ func (e *Epidemic) rest(v uint32, now Copies) {
 	}
 }
 
-// redirect returns where an attempt on an immunized node goes in the main copy, if anywhere.
+// redirect returns to which of the neighbours an attempt on an immunized node goes in the main copy, if any.
 //
 // That copy is the process on the network without the immunized, where a node with few contacts
 // spreads them over the neighbours that are left. Each of those is due more attempts than it
 // gets in the twin, and just that many are taken from the ones that would be lost.
-func (e *Epidemic) redirect(from uint32) (to uint32, ok bool) {
+func (e *Epidemic) redirect(from uint32) (to int, ok bool) {
 	neighbors, left := e.graph.Neighbors(int(from)), 0
-	for _, w := range neighbors {
+	for i, w := range neighbors {
 		if !e.immune[w] {
 			if left++; e.rand.IntN(left) == 0 {
-				to = w
+				to = i
 			}
 		}
 	}

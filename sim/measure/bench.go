@@ -14,6 +14,7 @@ import (
 // ones. It is safe for concurrent use.
 type Bench struct {
 	graph *network.Graph
+	hub   func() uint32
 
 	dissecting sync.Mutex
 	anatomy    *anatomy.Anatomy // nil until a task needs it
@@ -35,26 +36,41 @@ type scratch struct {
 type simulatorKey struct {
 	dynamics.Spec
 	plain bool
+	graph *network.Graph
 }
 
 // NewBench returns a bench for tasks of sweeps on g.
-func NewBench(g *network.Graph) *Bench { return &Bench{graph: g} }
+func NewBench(g *network.Graph) *Bench {
+	return &Bench{graph: g, hub: sync.OnceValue(func() uint32 { return anatomy.Hub(g) })}
+}
 
 // TaskBytes is [Plan.TaskBytes] for SIS.
 func TaskBytes(nodes int) int64 { return Plan{}.TaskBytes(nodes) }
 
-// TaskBytes estimates the memory that one running task takes on a graph of that
+// TaskBytes estimates the memory that one running task takes on a plain graph of that
 // many nodes, with all that its bench keeps.
-func (p Plan) TaskBytes(nodes int) int64 {
+func (p Plan) TaskBytes(nodes int) int64 { return p.taskBytes(nodes, dynamics.Plain) }
+
+// TaskBytesOn is TaskBytes for a graph of any kind.
+func (p Plan) TaskBytesOn(g *network.Graph) int64 {
+	bytes := p.taskBytes(g.Nodes(), dynamics.KindOf(g))
+	if g.Directed() {
+		const copies = 3 // of the edges: those between components cut, the same turned round, and a part's own
+		bytes += copies * (4*int64(len(g.Adjacency())) + 8*int64(len(g.AdjacencyWeights())))
+	}
+	return bytes
+}
+
+func (p Plan) taskBytes(nodes int, kind dynamics.Kind) int64 {
 	const scratchBytesPerNode = 12
-	return dynamics.Bytes(nodes, p.spec().Rule()) + (scratchBytesPerNode+anatomy.BytesPerNode)*int64(nodes)
+	return dynamics.Bytes(nodes, p.spec().Rule(), kind) + (scratchBytesPerNode+anatomy.BytesPerNode)*int64(nodes)
 }
 
 // Perform advances a task by one step and returns it. It calls pace every few
 // milliseconds, which may block, and gives up if that returns an error.
 func (b *Bench) Perform(t Task, pace func() error) (Task, error) {
 	s := &step{
-		scratch: b.borrow(), graph: b.graph, pace: pace,
+		scratch: b.borrow(), graph: b.graph, hub: b.hub, pace: pace,
 		setup: *t.setup, rule: t.setup.Dynamics.Rule(), lambda: t.lane.Lambda, rand: sis.NewRand(mix(t.lane.Seed, uint64(t.lane.Steps))),
 	}
 	nodes := b.graph.Nodes()
@@ -78,8 +94,8 @@ func (b *Bench) Perform(t Task, pace func() error) (Task, error) {
 	return t, nil
 }
 
-// confine tells a step which component it works in. No infection leaves its
-// component, so the simulators can run on the whole graph all the same.
+// confine tells a step which component it works in. No infection leaves that on
+// the part's graph, so the simulators can run on all of it.
 func (b *Bench) confine(s *step, component int) error {
 	b.dissecting.Lock()
 	defer b.dissecting.Unlock()
@@ -90,8 +106,15 @@ func (b *Bench) confine(s *step, component int) error {
 		}
 		b.anatomy = a
 	}
-	part, err := b.anatomy.Part(component, s.pace)
-	s.part, s.components = part, b.anatomy.Components
+	var err error
+	if s.Named != nil && b.graph.Directed() {
+		s.part, err = b.anatomy.Reached(s.Named, s.pace)
+	} else {
+		s.part, err = b.anatomy.Part(component, s.pace)
+	}
+	if err == nil {
+		s.graph, s.anatomy = s.part.Graph, b.anatomy
+	}
 	return err
 }
 
@@ -113,10 +136,11 @@ const stride = 1 << 19
 type step struct {
 	*scratch
 	graph *network.Graph
+	hub   func() uint32 // of the whole graph
 
 	// Set unless the lane's role is wholeNetwork.
-	part       *anatomy.Part
-	components []anatomy.Component
+	part    *anatomy.Part
+	anatomy *anatomy.Anatomy // for its components alone
 
 	setup
 	rule   sis.Rule
@@ -129,7 +153,7 @@ type step struct {
 
 // start returns the lane's simulator, started with no node infected.
 func (s *step) start() dynamics.Simulator {
-	if key := (simulatorKey{s.Dynamics, s.Plain}); s.simulator == nil || s.madeFor != key {
+	if key := (simulatorKey{s.Dynamics, s.Plain, s.graph}); s.simulator == nil || s.madeFor != key {
 		s.simulator, s.madeFor = s.Dynamics.New(s.graph, s.Plain), key
 	}
 	s.simulator.Start(s.lambda, s.rand.Uint64())

@@ -73,19 +73,23 @@ func saturation(rule sis.Rule) float64 {
 
 // saturatingLambda is the λ from which immunity alone limits an infection, since nearly every
 // edge passes it on before a node recovers or its neighbour's immunity wanes. It is 0 without immunity.
-func saturatingLambda(rule sis.Rule) float64 {
+func (p Plan) saturatingLambda() float64 {
 	const odds = 20
-	if rule.Immunity {
-		return odds * (1 + rule.Waning)
+	if rule := p.spec().Rule(); rule.Immunity {
+		return odds * (1 + rule.Waning) / p.edges.lightest
 	}
 	return 0
 }
 
 // growthBound turns a bound on a component's Λ₁ into one on how many nodes a case infects,
-// per unit of λ. No infection lasts below its inverse.
-func growthBound(rule sis.Rule, eigenvalue float64) float64 {
+// per unit of λ, given the largest weight. No infection lasts below its inverse.
+func growthBound(rule sis.Rule, eigenvalue, heaviest float64) float64 {
 	if rule.ContactLimit > 0 {
-		return min(eigenvalue, float64(rule.ContactLimit))
+		return min(eigenvalue, float64(rule.ContactLimit)*heaviest)
 	}
 	return eigenvalue
+}
+
+func (p Plan) growthBound(eigenvalue float64) float64 {
+	return growthBound(p.spec().Rule(), eigenvalue, p.edges.heaviest)
 }

@@ -36,15 +36,15 @@ type finder struct {
 	in     func(*anatomy.Outline) curveMethod
 	symbol string // of the curve
 
-	edges  bool // the network has any
-	quota  bool // points have a set time or number of runs
-	peaked bool // the curve can be expected to have a peak
-	probed bool // each peak gets a probe above it
-	onsets bool // the method measures them, and where the infection lives
+	barren string // why the network can have no threshold, if it cannot
+	quota  bool   // points have a set time or number of runs
+	peaked bool   // the curve can be expected to have a peak
+	probed bool   // each peak gets a probe above it
+	onsets bool   // the method measures them, and where the infection lives
 }
 
 func (f *finder) plan(st *state) bool {
-	if !f.edges && f.Lambdas == nil {
+	if f.barren != "" && f.Lambdas == nil {
 		return false
 	}
 	if f.pursue(st, 0) {
@@ -101,8 +101,8 @@ func (f *finder) curve(st *state, component int) (curve, bool) {
 	c := curve{plan: f.Plan, st: st, at: place{onCurve, component}, outline: o, method: f.in(o)}
 	// The guide is that of the whole network. No threshold lies below 1/Λ₁ of this
 	// component, and that of a small one lies a few times higher.
-	low, high := max(f.Guide.Low, 1/growthBound(f.spec().Rule(), o.Eigenvalue)), f.Guide.High
-	if o.Rival == 0 {
+	low, high := max(f.Guide.Low, 1/f.growthBound(o.Eigenvalue)), f.Guide.High
+	if o.Rival == 0 || o.Eigenvalue == 0 {
 		low = f.Guide.Low
 	}
 	const smallComponentRange = 2.5
@@ -110,7 +110,7 @@ func (f *finder) curve(st *state, component int) (curve, bool) {
 		high = smallComponentRange * low
 	}
 	c.search = search.Search{
-		Lambdas: f.Lambdas, Low: low, High: high, Saturated: saturatingLambda(f.spec().Rule()),
+		Lambdas: f.Lambdas, Low: low, High: high, Saturated: f.saturatingLambda(),
 		Nodes: o.Nodes, Traps: o.Domains > 1, Precision: f.Precision, Effort: f.Effort,
 		Quota: f.quota, Peaks: true, Heights: f.QS.Above != nil, Crossings: c.method.crossings(),
 	}

@@ -40,7 +40,7 @@ func (f *finder) screen(st *state) (others []int, more bool) {
 	first := screens[screenLasting].Lasting
 	if len(first) > mostFollowed {
 		// No component lasts at low, and all of first do at high.
-		low, high := 1/growthBound(f.spec().Rule(), largest.outline.Rival), screens[screenLasting].Lambda
+		low, high := 1/f.growthBound(largest.outline.Rival), screens[screenLasting].Lambda
 		for _, s := range screens[screenFirst:] {
 			if len(s.Lasting) > 0 {
 				first, high = s.Lasting, s.Lambda
@@ -71,7 +71,7 @@ func screensOf(st *state) (screens []screen) {
 // reports false if there is nothing to screen: no infection lasts or peaks below 1/Λ₁.
 func (f *finder) openScreens(largest curve) bool {
 	samples := largest.Samples()
-	if growthBound(f.spec().Rule(), largest.outline.Rival)*nearRatio*samples[len(samples)-1].Lambda <= 1 {
+	if f.growthBound(largest.outline.Rival)*nearRatio*samples[len(samples)-1].Lambda <= 1 {
 		return false
 	}
 	onsets := largest.outcome().Onsets

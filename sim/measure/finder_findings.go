@@ -35,14 +35,12 @@ func (c curve) findings() curveFindings {
 	return found
 }
 
-const noEdges = "The network has no edges, so nothing spreads and there is no threshold."
-
 func (f *finder) findings(st *state) (all Findings) {
 	if f.onsets {
 		all.Onsets = &Onsets{}
 	}
-	if !f.edges && st.Done {
-		all.Warnings = []string{noEdges}
+	if f.barren != "" && st.Done {
+		all.Warnings = []string{f.barren}
 	}
 	for _, c := range f.curves(st) {
 		found := c.findings()
@@ -53,13 +51,13 @@ func (f *finder) findings(st *state) (all Findings) {
 		for _, r := range found.Unresolved {
 			all.Unresolved = append(all.Unresolved, Range{r.From, r.To, unresolvedCause(r), c.at.Component})
 		}
-		if f.edges && st.Done {
+		if f.barren == "" && st.Done {
 			all.Warnings = append(all.Warnings, f.warnings(found, peaks)...)
 		}
 	}
 	slices.SortStableFunc(all.Peaks, func(a, b Peak) int { return cmp.Compare(a.Lambda, b.Lambda) })
 	slices.SortStableFunc(all.Unresolved, func(a, b Range) int { return cmp.Compare(a.From, b.From) })
-	if f.edges && st.Done {
+	if f.barren == "" && st.Done {
 		all.Warnings = append(all.Warnings, f.networkWarnings(st, all.Onsets)...)
 	}
 	return all
@@ -122,7 +120,7 @@ func (f *finder) peak(c curveFindings, found search.Peak, last bool) Peak {
 		above = probe
 	}
 	if p.Kind, p.Evidence = q.classify(above, last); p.Component+f.named.home > 0 {
-		p.Kind, p.Evidence = Localized, fmt.Sprintf("It belongs to a separate component of %d nodes, which no infection can leave.", c.outline.Nodes)
+		p.Kind, p.Evidence = Localized, f.edges.separate(c.outline.Nodes)
 	}
 	if p.Kind != Endemic {
 		p.Domain = q.domain(above)

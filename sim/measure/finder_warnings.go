@@ -69,6 +69,10 @@ func (f *finder) warnings(c curveFindings, peaks []Peak) []string {
 	if len(doubtful) > 0 {
 		warn("%d of %d points did not converge, %s; each says why.", len(doubtful), len(c.points), where(doubtful))
 	}
+	if c.outline != nil && c.outline.Beyond > 0 {
+		warn("The curve leaves out %d nodes from node %s on. The infection reaches them but cannot come back, and they might keep it by themselves, so they are searched apart.",
+			c.outline.Beyond, c.outline.FirstBeyond)
+	}
 	if c.limited {
 		warn("The work limit ended the search. Refine the run, or raise effort, to go on.")
 	}

@@ -85,7 +85,7 @@ func (s *step) draw(i Initial) []uint32 {
 	case i.Labels != nil:
 		s.nodes = append(s.nodes[:0], s.Named...)
 	case i.Node == "hub":
-		s.nodes = append(s.nodes[:0], 0)
+		s.nodes = append(s.nodes[:0], s.hub())
 	default:
 		s.nodes = sample(s.nodes[:0], nodes, max(1, int(math.Round(i.Fraction*float64(nodes)))), &s.rand)
 	}

@@ -45,7 +45,7 @@ func newLifespan(p Plan, g *network.Graph) (method, error) {
 		return nil, err
 	}
 	return &finder{
-		Plan: p, symbol: "T̄", edges: g.Edges() > 0,
+		Plan: p, symbol: "T̄", barren: barrenness(g, true),
 		quota: p.Lifespan.Runs != nil, probed: !p.Lifespan.ToExtinction, peaked: !p.Lifespan.ToExtinction,
 		in: func(o *anatomy.Outline) curveMethod { return p.lifespanIn(o.Nodes) },
 	}, nil

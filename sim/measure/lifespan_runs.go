@@ -3,7 +3,7 @@ package measure
 import "sislab/sim/internal/dynamics"
 
 // outbreakRuns is a lane of the lifespan method: runs from the component's largest
-// hub or from named nodes, one after another.
+// hub, by strength, or from named nodes, one after another.
 type outbreakRuns struct {
 	Quota     int // runs to do; 0 for no end
 	Cover     int // covered nodes that make a run endemic
@@ -29,7 +29,7 @@ func (o outbreakRuns) quadrupled() work {
 }
 
 func (o outbreakRuns) advance(s *step) (_ work, err error) {
-	first := s.from(s.part.Node(0))
+	first := s.from(s.part.Hub)
 	o.Open, err = runSeries{
 		share: func() float64 { return o.share() }, start: func() []uint32 { return first },
 		cover: o.Cover, maxEvents: o.MaxEvents, decide: o.decide,

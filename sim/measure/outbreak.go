@@ -42,18 +42,18 @@ func newOutbreak(p Plan, g *network.Graph) (method, error) {
 	if p.Outbreak, err = p.Outbreak.Complete(); err != nil {
 		return nil, err
 	}
-	return &outbreakSizes{finder{Plan: p, symbol: "Δ", edges: g.Edges() > 0, quota: p.Outbreak.Runs != nil, peaked: true}, g.Nodes()}, nil
+	return &outbreakSizes{finder{Plan: p, symbol: "Δ", barren: barrenness(g, false), quota: p.Outbreak.Runs != nil, peaked: true}, g.Nodes()}, nil
 }
 
 func (o *outbreakSizes) whole(st *state) curve {
 	return curve{plan: o.Plan, st: st, method: sizeCurve{o}, search: search.Search{
-		Lambdas: o.Lambdas, Low: o.Guide.Low, High: o.Guide.High, Saturated: saturatingLambda(o.spec().Rule()),
+		Lambdas: o.Lambdas, Low: o.Guide.Low, High: o.Guide.High, Saturated: o.saturatingLambda(),
 		Nodes: o.nodes, Finite: true, Precision: o.Precision, Effort: o.Effort, Quota: o.quota, Peaks: true,
 	}}
 }
 
 func (o *outbreakSizes) plan(st *state) bool {
-	return (o.edges || o.Lambdas != nil) && o.whole(st).next()
+	return (o.barren == "" || o.Lambdas != nil) && o.whole(st).next()
 }
 
 func (o *outbreakSizes) refine(st *state) {
@@ -73,10 +73,10 @@ func (o *outbreakSizes) findings(st *state) Findings {
 	}
 	switch {
 	case !st.Done:
-	case o.edges:
+	case o.barren == "":
 		all.Warnings = append(o.warnings(found, all.Peaks), o.belowBound(all.Peaks)...)
 	default:
-		all.Warnings = []string{noEdges}
+		all.Warnings = []string{o.barren}
 	}
 	return all
 }
@@ -84,7 +84,7 @@ func (o *outbreakSizes) findings(st *state) Findings {
 // belowBound warns of a peak that lies clearly where theory rules out a transition.
 func (o *outbreakSizes) belowBound(peaks []Peak) []string {
 	const clearly = 0.95
-	if len(peaks) == 0 || peaks[0].Lambda+3*peaks[0].SE > clearly*o.Guide.Low {
+	if len(peaks) == 0 || !o.edges.guided || peaks[0].Lambda+3*peaks[0].SE > clearly*o.Guide.Low {
 		return nil
 	}
 	return []string{fmt.Sprintf("Δ peaks at λ = %.3g, but outbreaks cannot sustain themselves below about %.2g. "+

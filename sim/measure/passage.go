@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"sislab/sim/measure/internal/anatomy"
 	"sislab/sim/measure/internal/stats"
 	"sislab/sim/network"
 	"sislab/sim/param"
@@ -62,7 +63,7 @@ func newPassage(p Plan, g *network.Graph) (method, error) {
 	if p.Lambdas == nil { // below the threshold, where the equations hold
 		p.Lambdas = []float64{stats.Round(0.6*p.Guide.Low, 2), stats.Round(0.9*p.Guide.Low, 2)}
 	}
-	targets := targetsOf(g, sourceOf(p.named.nodes), *p.Passage.Distance)
+	targets := targetsOf(g, sourceOf(p.named.nodes, func() uint32 { return anatomy.Hub(g) }), *p.Passage.Distance)
 	return &passage{Plan: p, classes: targets.classes, distances: targets.distances}, nil
 }
 

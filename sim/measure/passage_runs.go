@@ -24,9 +24,9 @@ type targets struct {
 }
 
 // sourceOf returns the named node, or else the largest hub.
-func sourceOf(named []uint32) uint32 {
+func sourceOf(named []uint32, hub func() uint32) uint32 {
 	if named == nil {
-		return 0
+		return hub()
 	}
 	return named[0]
 }
@@ -79,7 +79,7 @@ func (r passageRuns) quadrupled() work {
 }
 
 func (r passageRuns) advance(s *step) (work, error) {
-	t := targetsOf(s.graph, sourceOf(s.Named), r.Distance)
+	t := targetsOf(s.graph, sourceOf(s.Named, s.hub), r.Distance)
 	times, reached := make([]series, len(t.classes)), make([]int, len(t.classes))
 	copy(times, r.Times)
 	copy(reached, r.Reached)
@@ -130,7 +130,7 @@ func (r *passageRuns) run(s *step, t targets) error {
 // hold starts a run whose source never recovers, and which tells of at least each node's first
 // infection. It returns a function that simulates so many events, and gives the time by then.
 func (s *step) hold(source uint32, onInfection func(v uint32, time float64)) func(events int64) float64 {
-	if !s.Plain {
+	if !s.Plain && !s.graph.Weighted() {
 		e := lab.New(s.graph, s.rand.Uint64())
 		e.Lambda, e.OnInfection = s.lambda, func(_, v uint32, _ lab.Copies) { onInfection(v, e.Time) }
 		e.Hold(source)
@@ -139,7 +139,7 @@ func (s *step) hold(source uint32, onInfection func(v uint32, time float64)) fun
 			return e.Time
 		}
 	}
-	d, now := dynamics.NewDirect(s.graph, s.rule), 0.0
+	d, now := dynamics.NewHolder(s.graph, s.rule, s.Plain), 0.0
 	d.Start(s.lambda, s.rand.Uint64())
 	d.Hold(source)
 	return func(events int64) float64 {

@@ -37,6 +37,7 @@ type Plan struct {
 	Outbreak Outbreak `json:",omitzero"`
 
 	named named
+	edges edges
 }
 
 // Guide is what theory expects of the network. It only says where to look first.
@@ -146,10 +147,9 @@ func (p Plan) on(g *network.Graph) (_ Plan, err error) {
 	if p.Effort <= 0 {
 		p.Effort = 1
 	}
-	if p.Guide.Low <= 0 {
-		p.Guide.Low = 1 / float64(max(1, g.Degree(0)))
+	if p, err = p.suited(g); err != nil {
+		return p, err
 	}
-	p.Guide.High = max(p.Guide.High, p.Guide.Low)
 	m := methods[p.Method]
 	if p.named, err = findNamed(g, p.Population, m.block+".initial", p.Start()); m.confined && len(p.named.nodes) > 0 {
 		p.named.confine(g)

@@ -22,7 +22,7 @@ func newQS(p Plan, g *network.Graph) (method, error) {
 		return nil, err
 	}
 	return &finder{
-		Plan: p, symbol: "χ", edges: g.Edges() > 0,
+		Plan: p, symbol: "χ", barren: barrenness(g, true),
 		quota: p.QS.Average != nil, probed: p.QS.Above != nil, onsets: true, peaked: true,
 		in: func(o *anatomy.Outline) curveMethod { return qs{p, o} },
 	}, nil

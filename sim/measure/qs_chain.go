@@ -161,10 +161,12 @@ func (w *runningChain) restart() {
 	w.Deaths++
 	restless := w.age < w.exploreUntil && float64(w.Deaths) > w.age/restlessLifetime
 	if len(w.Stored) > 0 && (!restless || r.IntN(exploreEvery) > 0) {
-		w.sim.Restore(w.Stored[r.IntN(len(w.Stored))])
-		return
+		if stored := w.Stored[r.IntN(len(w.Stored))]; w.holdsCore(stored) || slices.ContainsFunc(w.Stored, w.holdsCore) {
+			w.sim.Restore(stored)
+			return
+		}
 	}
-	node := part.Node(logUniform(r, part.Size))
+	node := part.Core.Node(logUniform(r, part.Core.Size))
 	if r.IntN(2) == 0 {
 		domain := part.Domains[logUniform(r, len(part.Domains))].Nodes
 		node = domain[r.IntN(len(domain))]
@@ -172,6 +174,13 @@ func (w *runningChain) restart() {
 	// Whoever is immune stays so, or each such restart would set off a first wave.
 	w.sim.Restore(w.sim.Save().Infecting([]uint32{node}))
 	w.Disturbed = w.age
+}
+
+// holdsCore reports whether a configuration could last. With directions, a list that has lost
+// the core's last one would never get another.
+func (w *runningChain) holdsCore(c dynamics.Snapshot) bool {
+	part := w.step.part
+	return part.Core.Size == part.Size || slices.ContainsFunc(c.State().Infected, part.Core.Has)
 }
 
 // logUniform returns a rank below n that is about as likely to fall in any octave.

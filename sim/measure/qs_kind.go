@@ -8,15 +8,20 @@ import (
 
 // evenParticipation returns the Φ that an infection of prevalence rho has if it
 // spreads over the component as heterogeneous mean-field theory says, with
-// ρₖ = ak/(1+ak). It finds a by bisection.
+// ρₖ = ak/(1+ak). With weights or directions, k is the weight that reaches a node. It finds a
+// by bisection.
 func (q qs) evenParticipation(rho float64) float64 {
 	const leastPressure, mostPressure, tolerance = 1e-12, 1e6, 1e-3
+	bins := q.outline.Exposures
+	if bins == nil {
+		bins = q.outline.Bins
+	}
 	var sum, squares float64
 	for low, high := math.Log(leastPressure), math.Log(mostPressure); high-low > tolerance; {
 		middle := (low + high) / 2
 		a := math.Exp(middle)
 		sum, squares = 0, 0
-		for _, b := range q.outline.Bins {
+		for _, b := range bins {
 			x := a * b.Degree / (1 + a*b.Degree)
 			sum += x * float64(b.Nodes)
 			squares += x * x * float64(b.Nodes)

@@ -140,35 +140,46 @@ func (d darkDomain) note(now *[]float32, before []float32) (highest float64) {
 
 // sparkArrives reports that a spark from one set of nodes reaches the other within the
 // time exp(barrier). It crosses an edge of rate r with probability r/(1+r) at least, so that
-// takes at most about (1+1/r)^distance for the least such rate.
+// takes at most about the product of 1+1/r along a path.
 func (s *step) sparkArrives(from, to []uint32, barrier float64, stop *poll.Poller) bool {
 	if barrier == 0 || len(to) == 0 {
 		return false
 	}
-	const unseen, wanted, seen = 0, 1, 2
-	state, missing := make([]uint8, s.graph.Nodes()), min(kindling, (len(to)+1)/2)
+	type spark struct {
+		node uint32
+		left float64 // of the barrier
+	}
+	const unseen, wanted = -1, -2
+	best, missing := slices.Repeat([]float32{unseen}, s.graph.Nodes()), min(kindling, (len(to)+1)/2)
 	for _, v := range to {
-		state[v] = wanted
+		best[v] = wanted
 	}
 	largest := s.graph.Degree(0)
 	rate := s.lambda * (float64(s.rule.Contacts(largest)) / float64(largest))
-	for shell, hops := from, int(barrier/portableLog1p(1/rate)); len(shell) > 0 && hops > 0; hops-- {
-		var next []uint32
-		for _, v := range shell {
-			if stop.Stop(s.graph.Degree(int(v))) {
-				return false
+	var queue []spark
+	for _, v := range from {
+		queue = append(queue, spark{v, barrier})
+	}
+	for cost := portableLog1p(1 / rate); len(queue) > 0 && !stop.Stop(s.graph.Degree(int(queue[0].node))); queue = queue[1:] {
+		v := int(queue[0].node)
+		for i, w := range s.graph.Neighbors(v) {
+			if s.graph.Weighted() {
+				cost = portableLog1p(1 / (rate * s.graph.Weights(v)[i]))
 			}
-			for _, w := range s.graph.Neighbors(int(v)) {
-				if state[w] == seen {
-					continue
-				}
-				if missing -= int(state[w] - unseen); missing == 0 {
+			left := queue[0].left - cost
+			if left < 0 {
+				break // the next edges are lighter still
+			}
+			if best[w] == wanted {
+				if missing--; missing == 0 {
 					return true
 				}
-				state[w], next = seen, append(next, w)
+			}
+			// A node is passed again only with e times the chance, which bounds the work.
+			if best[w] < 0 || float32(left) > best[w]+1 {
+				best[w], queue = float32(left), append(queue, spark{w, left})
 			}
 		}
-		shell = next
 	}
 	return false
 }

@@ -60,16 +60,18 @@ func (c screen) asking(components []anatomy.Component) (rank int, ok bool) {
 }
 
 func (c screen) advance(s *step) (work, error) {
+	s.graph = s.anatomy.Apart
+	_, _, heaviest := s.graph.WeightRange()
 	sim := s.process()
 	sim.Restore(c.Infected)
 	for c.Infected = nil; !s.over(); {
-		rank, ok := c.asking(s.components)
+		rank, ok := c.asking(s.anatomy.Components)
 		if c.Done = !ok; c.Done {
 			return c, nil
 		}
-		component := s.components[rank]
+		component := s.anatomy.Components[rank]
 		// Below 1/Λ₁ an infection decays at least at the rate 1 − λΛ₁.
-		hopeless := 1-float64(c.Lambda*growthBound(s.rule, component.Eigenvalue)) > 1/c.Horizon
+		hopeless := 1-float64(c.Lambda*growthBound(s.rule, component.Eigenvalue, heaviest)) > 1/c.Horizon
 		if hopeless || math.Abs(c.Walk) >= decisive || c.Events >= mostScreenEvents {
 			if c.Walk > 0 {
 				c.Lasting = append(slices.Clip(c.Lasting), rank)

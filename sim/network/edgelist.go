@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"sislab/sim/internal/hugepage"
 	"sislab/sim/internal/poll"
 )
 
@@ -101,7 +102,20 @@ func (l Lists) bothWays() Lists {
 // Flattened returns g without its weights and directions: two nodes are neighbours if an
 // edge leads from either to the other. Nodes are numbered anew and keep their labels and
 // origins, so it is the graph that the same edges give when they are read as plain.
-func (g *Graph) Flattened() *Graph {
+//
+// With a weight above 0, every edge gets that one.
+func (g *Graph) Flattened(weight float64) *Graph {
+	flat := *g.plain()
+	if weight > 0 {
+		flat.lists.weights = hugepage.Make[float64](len(flat.lists.adj))
+		for i := range flat.lists.weights {
+			flat.lists.weights[i] = weight
+		}
+	}
+	return &flat
+}
+
+func (g *Graph) plain() *Graph {
 	if !g.directed && !g.Weighted() {
 		return g
 	}

@@ -2,6 +2,7 @@ package network
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -63,6 +64,18 @@ func (g *Graph) Weights(v int) []float64 { return g.lists.Weights(v) }
 // AdjacencyWeights returns the weights beside [Graph.Adjacency], or nil if there are none.
 // The caller must not change the slice.
 func (g *Graph) AdjacencyWeights() []float64 { return g.lists.weights }
+
+// WeightRange returns the least, the mean and the largest weight, in O(E). All are 1 if there
+// are none.
+func (g *Graph) WeightRange() (least, mean, most float64) {
+	if len(g.lists.weights) == 0 {
+		return 1, 1, 1
+	}
+	for _, w := range g.lists.weights {
+		mean += w
+	}
+	return slices.Min(g.lists.weights), mean / float64(len(g.lists.weights)), slices.Max(g.lists.weights)
+}
 
 // Adjacency returns all neighbour lists end to end, in node order. The caller
 // must not change the slice.

@@ -36,3 +36,18 @@ func (g *Graph) Without(removed []uint32) *Graph {
 	}
 	return sub
 }
+
+// Severed returns g with the same nodes, degrees and weights, but each edge for which cut holds
+// turned into a loop at its source. An attempt along it is then lost, and no other rate changes.
+// The result is not simple: it is for simulators, and cannot be written.
+func (g *Graph) Severed(cut func(u, v uint32) bool) *Graph {
+	severed := *g
+	severed.lists.adj = hugepage.Make[uint32](len(g.lists.adj))[:0]
+	g.lists.each(func(u, v uint32, _ float64) {
+		if cut(u, v) {
+			v = u
+		}
+		severed.lists.adj = append(severed.lists.adj, v)
+	})
+	return &severed
+}

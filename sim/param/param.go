@@ -17,6 +17,7 @@ const (
 	Boolean        Kind = "boolean"
 	Choice         Kind = "choice"           // one of Field.Choices
 	ChoiceOrNumber Kind = "choice-or-number" // one of Field.Choices, or a number
+	Text           Kind = "text"
 	Integers       Kind = "integers"
 	Labels         Kind = "labels" // a list of node labels
 )

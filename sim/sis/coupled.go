@@ -2,6 +2,7 @@ package sis
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"sislab/sim/internal/hugepage"
@@ -17,13 +18,15 @@ const guideBits = 12
 // Coupled simulates the SIS process for up to 255 values of λ in one run, by the
 // graphical construction of Harris, Ann. Probab. 6, 355 (1978).
 //
-// A [Kernel] runs the process at the largest λ. Each of its infection attempts
+// A [Kernel], or with weights a [NextReaction], runs the process at the largest λ. Each of its infection attempts
 // gets a uniform mark in (0, λmax) and counts for the λ above the mark at which
 // its source is infected; a recovery counts for all. Each λ on its own is then an
 // exact SIS process, and its infected nodes include those of every lower λ.
 type Coupled struct {
-	kernel *Kernel
-	marks  Rand
+	kernel   leader
+	journal  *journal
+	infected []uint32 // scratch
+	marks    Rand
 
 	bounds []uint64              // λ/λmax·2⁶³, by level
 	guide  [1 << guideBits]uint8 // the lowest level that a mark with these leading bits can have
@@ -31,10 +34,25 @@ type Coupled struct {
 	counts [healthy + 1]int // nodes by level
 }
 
+// leader runs the process at the largest λ, and writes to a journal.
+type leader interface {
+	Start(lambda float64, seed uint64)
+	Set(infected []uint32)
+	Run(duration float64, events int64) Leg
+	Count() int
+	AppendInfected(dst []uint32) []uint32
+}
+
 // NewCoupled returns a simulator for g. Call Start before anything else.
 func NewCoupled(g *network.Graph) *Coupled {
-	c := &Coupled{kernel: NewKernel(g), level: hugepage.Make[uint8](g.Nodes())}
-	c.kernel.journal = new(journal)
+	c := &Coupled{journal: new(journal), level: hugepage.Make[uint8](g.Nodes())}
+	if g.Weighted() {
+		k := NewNextReaction(g, Rule{})
+		c.kernel, k.journal = k, c.journal
+	} else {
+		k := NewKernel(g)
+		c.kernel, k.journal = k, c.journal
+	}
 	for v := range c.level {
 		c.level[v] = healthy
 	}
@@ -43,7 +61,7 @@ func NewCoupled(g *network.Graph) *Coupled {
 
 // CoupledBytes estimates the memory of a Coupled with all of that many nodes
 // infected.
-func CoupledBytes(nodes int) int64 { return KernelBytes(nodes) + int64(nodes) + 1<<17 }
+func CoupledBytes(nodes int) int64 { return KernelBytes(nodes) + 5*int64(nodes) + 1<<17 }
 
 // Start begins a new simulation with no node infected. It panics unless there
 // are 1 to 255 values of λ, ascending, in the range that [Kernel.Start] takes.
@@ -58,7 +76,7 @@ func (c *Coupled) Start(lambdas []float64, seed uint64) {
 
 	c.bounds = c.bounds[:0]
 	for _, lambda := range lambdas[:last] {
-		c.bounds = append(c.bounds, uint64(lambda/max(lambdas[last], minLambda)*0x1p63))
+		c.bounds = append(c.bounds, uint64(lambda/max(lambdas[last], math.SmallestNonzeroFloat64)*0x1p63))
 	}
 	c.bounds = append(c.bounds, 1<<63)
 	level := uint8(0)
@@ -72,14 +90,15 @@ func (c *Coupled) Start(lambdas []float64, seed uint64) {
 
 // Set infects the given nodes, and no others, at every λ.
 func (c *Coupled) Set(infected []uint32) {
-	for _, t := range c.kernel.tickets[:c.kernel.live] {
-		c.level[t.node] = healthy
+	c.infected = c.kernel.AppendInfected(c.infected[:0])
+	for _, v := range c.infected {
+		c.level[v] = healthy
 	}
 	c.kernel.Set(infected)
 	for _, v := range infected {
 		c.level[v] = 0
 	}
-	c.counts = [healthy + 1]int{0: c.kernel.count, healthy: len(c.level) - c.kernel.count}
+	c.counts = [healthy + 1]int{0: c.kernel.Count(), healthy: len(c.level) - c.kernel.Count()}
 }
 
 // Run simulates until duration has elapsed, the epidemic is extinct at every λ
@@ -87,8 +106,8 @@ func (c *Coupled) Set(infected []uint32) {
 // a node's state at any λ.
 func (c *Coupled) Run(duration float64, events int64) Leg {
 	var leg Leg
-	journal := c.kernel.journal
-	for !leg.Reached && c.kernel.count > 0 && leg.Events < events {
+	journal := c.journal
+	for !leg.Reached && c.kernel.Count() > 0 && leg.Events < events {
 		journal.length = 0
 		part := c.kernel.Run(duration-leg.Time, min(events-leg.Events, maxBurst))
 		leg.Time += part.Time

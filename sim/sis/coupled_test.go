@@ -16,7 +16,7 @@ func TestCoupledMatchesTheMasterEquationAtEveryLambda(t *testing.T) {
 				t.Parallel()
 				c := NewCoupled(e.graph)
 				c.Start(lambdas, uint64(10*i+crowd))
-				force(c.kernel, crowd, crowd)
+				force(c.kernel.(*Kernel), crowd, crowd)
 				fromStart := coupledCurves(c, e.start, e.Cases[0].FromStart.T)
 				fromAll := coupledCurves(c, everyNth(e.graph, 1), e.Cases[0].FromAll.T)
 				for _, want := range e.Cases {
@@ -84,7 +84,7 @@ func TestCoupledLevelsStayInStepWithTheKernel(t *testing.T) {
 			c := NewCoupled(g)
 			for i := range states {
 				c.Start(lambdas, 1)
-				c.kernel.tuning.portable = i == 1
+				c.kernel.(*Kernel).tuning.portable = i == 1
 				c.Set(everyNth(g, 1))
 				c.Run(3, 30_000)
 				states[i] = c.AppendState(nil)
@@ -94,8 +94,8 @@ func TestCoupledLevelsStayInStepWithTheKernel(t *testing.T) {
 			}
 			got, want := make([]int, len(lambdas)), make([]int, len(lambdas))
 			for v, level := range states[0] {
-				if (level != healthy) != (c.kernel.state[v]&infectedFlag != 0) {
-					t.Fatalf("%s: node %d has level %d but state %#b", name, v, level, c.kernel.state[v])
+				if (level != healthy) != (c.kernel.(*Kernel).state[v]&infectedFlag != 0) {
+					t.Fatalf("%s: node %d has level %d but state %#b", name, v, level, c.kernel.(*Kernel).state[v])
 				}
 				for i := int(level); i < len(want); i++ {
 					want[i]++

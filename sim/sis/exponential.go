@@ -50,6 +50,24 @@ func (r *Rand) Exp() float64 {
 	}
 }
 
+// fillExp sets each element to what Exp would return, with its usual case inlined.
+func (r *Rand) fillExp(dst []float64) {
+	local, table := *r, ziggurat
+	for n := range dst {
+		before := local
+		word := local.Uint64()
+		i := word % layers
+		x := float64(float64(int64(word>>11)) * 0x1p-53 * table.width[i])
+		if x >= table.width[i+1] {
+			*r = before
+			x = r.Exp()
+			local = *r
+		}
+		dst[n] = x
+	}
+	*r = local
+}
+
 // log returns ln x for a normal positive x, to a few units in the last place,
 // and about −709 for 0. Unlike math.Log it gives the same bits on every
 // platform: here as in all of this package, float64(…) around a product stops

@@ -26,8 +26,12 @@ type Gillespie struct {
 	covered  indexedSet // of nodes
 }
 
-// NewGillespie returns a simulator for g. Call Start before anything else.
+// NewGillespie returns a simulator for g, and panics if that has weights or directions. Call
+// Start before anything else.
 func NewGillespie(g *network.Graph) *Gillespie {
+	if checkUnweighted(g); g.Directed() {
+		panic("sis: Gillespie takes no directions; use Kernel, or flatten the graph")
+	}
 	adj := g.Adjacency()
 	s := &Gillespie{
 		graph:    g,

@@ -36,10 +36,12 @@ type Kernel struct {
 	machine  machine
 }
 
-// NewKernel returns a simulator for g, with λ = 0 until Start.
+// NewKernel returns a simulator for g, with λ = 0 until Start. It follows directions, and
+// panics if g has weights, which take a [NextReaction].
 func NewKernel(g *network.Graph) *Kernel { return newKernel(g, recoveryToHealth) }
 
 func newKernel(g *network.Graph, recovery uint8) *Kernel {
+	checkUnweighted(g)
 	k := &Kernel{
 		classes:  g.Classes(),
 		offsets:  g.Offsets(),
@@ -71,6 +73,12 @@ func (k *Kernel) Start(lambda float64, seed uint64) {
 	}
 	k.rand = NewRand(seed)
 	k.Set(nil)
+}
+
+func checkUnweighted(g *network.Graph) {
+	if g.Weighted() {
+		panic("sis: this simulator takes no weights; use NextReaction, or flatten the graph")
+	}
 }
 
 // maxLambda keeps sums of rates far from overflow.

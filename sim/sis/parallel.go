@@ -18,8 +18,10 @@ type Parallel struct {
 	taken []uint8  // during a step, 1 for infected and exposed nodes; else 0
 }
 
-// NewParallel returns a simulator for g. Call Start before anything else.
+// NewParallel returns a simulator for g, and panics if that has weights. Call Start before
+// anything else.
 func NewParallel(g *network.Graph) *Parallel {
+	checkUnweighted(g)
 	return &Parallel{graph: g, nodes: make([]uint32, g.Nodes()+1), taken: make([]uint8, g.Nodes())}
 }
 

@@ -41,7 +41,7 @@ func (r *Run) Result() *Result {
 // curve puts together the realizations of one size and immunization.
 func (s Study) curve(jobs []job) (c Curve, warnings []string) {
 	first := jobs[0]
-	c = Curve{Label: s.label(first), Size: first.population, Variant: first.variant, Immunized: first.removed, MeanField: first.meanField}
+	c = Curve{Label: s.label(first), Size: first.population, Variant: first.variant, Immunized: first.removed, MeanField: first.meanField, Flattened: first.flattened}
 	c.Immunized.Spec = s.Immunize[first.variant]
 	c.Immunized.Labels = append([]string{}, c.Immunized.Labels...)
 	for _, j := range jobs {
@@ -93,6 +93,9 @@ func (s Study) networkWarnings(j job) (warnings []string) {
 		warnings = append(warnings, fmt.Sprintf(
 			"The network is in fragments: the largest holds %d of %d nodes. No epidemic can reach most of it, and a peak belongs to one fragment.",
 			n.GiantNodes, n.Nodes))
+	case n.Strong != nil && n.Strong.Nodes > 0 && n.Strong.Nodes < smallNetwork && s.Lambdas == nil && s.Method != theoryMethod:
+		warnings = append(warnings, fmt.Sprintf(
+			"At most %d nodes can all reach each other, so there is no sharp transition: an infection lasts only among those, and a peak marks a broad crossover.", n.Strong.Nodes))
 	case n.GiantNodes < smallNetwork && s.Lambdas == nil && s.Method != theoryMethod:
 		warnings = append(warnings, fmt.Sprintf(
 			"With only %d connected nodes there is no sharp transition: every epidemic soon dies out, and a peak marks a broad crossover.", n.GiantNodes))
@@ -110,7 +113,7 @@ func (s Study) attribute(j job, warning string) string {
 	switch {
 	case *s.Realizations > 1:
 		return fmt.Sprintf("%s, realization %d: %s", s.label(j), j.realization+1, warning)
-	case len(s.Immunize) > 1 || len(s.Sizes) > 1:
+	case len(s.Immunize) > 1 || len(s.Sizes) > 1 || j.flattened:
 		return s.label(j) + ": " + warning
 	}
 	return warning
@@ -120,6 +123,8 @@ func (s Study) label(j job) string {
 	variant := s.Immunize[j.variant]
 	nodes, _ := j.network.Size()
 	switch {
+	case j.flattened:
+		return "Flattened"
 	case len(s.Sizes) > 1 && (len(s.Immunize) > 1 || immunizes(variant)):
 		return "N = " + grouped(nodes) + ", " + variant.String()
 	case len(s.Sizes) > 1:

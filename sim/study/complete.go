@@ -24,6 +24,8 @@ const (
 	mostValues   = 5_000_000 // sampled in all of a study's trajectories
 	mostRefines  = 10
 	largestRate  = 1e6
+	// A file may have weights, which set the scale of λ.
+	largestFileRate = 1e90
 )
 
 // Complete fills in the defaults and checks all that can be checked without
@@ -52,6 +54,10 @@ func (s *Study) completeNetwork() error {
 		return param.Errorf("network", `give only one of "model", "file" and "id"`)
 	case n.File == "" && (n.Format != "" || n.Columns != nil || n.Header != nil):
 		return param.Errorf("network", `"format", "columns" and "header" say how to read a "file": remove them, or give one`)
+	case n.Model != "" && (n.Directed || n.Weights != ""):
+		return param.Errorf("network", `a model has no weights or directions: remove "weights" and "directed", or give a "file"`)
+	case n.Model != "" && s.Flattened:
+		return param.Errorf("flattened", "a model has no weights or directions to flatten: remove this, or give a file that has some")
 	case n.Model == "" && encode(n.Spec) != encode(generate.Spec{}):
 		return param.Errorf("network", "a file or an upload takes no model settings: remove %s", encode(n.Spec))
 	case n.Model == "" && s.Sizes != nil:
@@ -118,6 +124,9 @@ func (s *Study) completeMethod() error {
 			return err
 		}
 	}
+	if row := s.spec().Row(); s.Network.Weights != "" && m.Simulates && row.Simulators[dynamics.Weighted].Tuned == nil {
+		return param.Errorf(updateField, "%s does not suit a network with weights: %s. Give %q, or remove network.weights", row.Title, row.Unfit, continuous)
+	}
 	return m.suits(*s)
 }
 
@@ -128,9 +137,13 @@ func (s *Study) completeLambdas() error {
 	if len(s.Lambdas) > mostLambdas {
 		return param.Errorf("lambdas", "%d values are too many: give at most %d", len(s.Lambdas), mostLambdas)
 	}
+	largest := largestRate
+	if s.Network.ID != "" || s.Network.Weights != "" {
+		largest = largestFileRate
+	}
 	for _, lambda := range s.Lambdas {
-		if !(lambda >= 0 && lambda <= largestRate) {
-			return param.Errorf("lambdas", "%g is not an infection rate: give numbers from 0 to %g", lambda, largestRate)
+		if !(lambda >= 0 && lambda <= largest) {
+			return param.Errorf("lambdas", "%g is not an infection rate: give numbers from 0 to %g", lambda, largest)
 		}
 		if lambda > 1 && !s.spec().Row().Has(dynamics.Continuous) {
 			return param.Errorf("lambdas", "under parallel updating λ is a probability: give at most 1 in place of %g", lambda)
@@ -146,6 +159,9 @@ func (s *Study) completeVariants() (err error) {
 	}
 	if s.Immunize = slices.Clone(s.Immunize); len(s.Immunize) == 0 {
 		s.Immunize = []immunize.Spec{{Strategy: "none"}}
+	}
+	if s.Flattened && len(s.Immunize) > 1 {
+		return param.Errorf("flattened", "it is laid over one curve, and there are %d immunizations: keep one, or remove this", len(s.Immunize))
 	}
 	for i, spec := range s.Immunize {
 		if s.Immunize[i], err = spec.Complete(); err != nil {
@@ -207,6 +223,9 @@ type Extent struct {
 // Extent measures a completed study.
 func (s Study) Extent() Extent {
 	e := Extent{Networks: max(len(s.Sizes), 1) * max(len(s.Immunize), 1) * *cmp.Or(s.Realizations, new(1))}
+	if s.Flattened {
+		e.Networks *= 2
+	}
 	for _, n := range s.networks() {
 		nodes, _ := n.Size()
 		e.Nodes = max(e.Nodes, nodes)
@@ -243,8 +262,23 @@ func (n Network) String() string {
 	default:
 		name = "Uploaded network"
 	}
+	if kept := keptOf(n.Directed, n.Weights != ""); kept != "" {
+		name += ", " + kept
+	}
 	if n.Giant {
 		name += ", largest component"
 	}
 	return name
+}
+
+func keptOf(directed, weighted bool) string {
+	switch {
+	case directed && weighted:
+		return "weighted and directed"
+	case directed:
+		return "directed"
+	case weighted:
+		return "weighted"
+	}
+	return ""
 }

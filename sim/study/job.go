@@ -19,6 +19,7 @@ import (
 type job struct {
 	network              Network
 	variant, realization int
+	flattened            bool
 
 	phase      phase
 	population int
@@ -39,6 +40,9 @@ func (s Study) jobs() (jobs []*job) {
 			}
 		}
 	}
+	for realization := 0; s.Flattened && realization < *s.Realizations; realization++ {
+		jobs = append(jobs, &job{network: s.Network, realization: realization, flattened: true})
+	}
 	return jobs
 }
 
@@ -56,7 +60,7 @@ func (r *Run) perform(ctx context.Context, j *job) error {
 	}
 	if r.study.Method == theoryMethod {
 		lambdas := r.study.Lambdas
-		if lambdas == nil {
+		if lambdas == nil && guide.Low > 0 {
 			lambdas = []float64{0.5 * guide.Low, 2.2 * guide.High}
 		}
 		err = r.drawMeanFields(ctx, j, b, lambdas)
@@ -81,7 +85,7 @@ func (r *Run) admit(ctx context.Context, j *job) (tasks int, release func(), err
 		if err != nil {
 			return 0, nil, err
 		}
-		need = r.study.footprintOf(whole.graph.Nodes(), int64(whole.graph.Edges()), whole.graph.Bytes(), immunized)
+		need = r.study.fileFootprint(whole.graph, immunized || j.flattened)
 	}
 	if err := e.memory.check("network", need.least); err != nil {
 		return 0, nil, err
@@ -115,6 +119,11 @@ func (r *Run) prepare(ctx context.Context, j *job) (b *built, guide measure.Guid
 	if err != nil {
 		return nil, guide, param.Within(variantField(j.variant), err)
 	}
+	if j.flattened {
+		if b, err = r.engine.flattened(ctx, b); err != nil {
+			return nil, guide, err
+		}
+	}
 	r.update(func() { j.phase, j.population, j.removed = solving, whole.graph.Nodes(), b.removed })
 	reclaim(b)
 	summary, err := b.summarize(ctx, s)
@@ -123,16 +132,17 @@ func (r *Run) prepare(ctx context.Context, j *job) (b *built, guide measure.Guid
 	}
 	reclaim(b)
 	r.update(func() { j.summary = summary })
+	guiding := b
 	if m, _ := findMethod(s.Method); m.timed && s.Lambdas == nil {
 		// Curves in time are compared at equal λ, so the first network chooses them.
-		if whole, err = r.engine.whole(ctx, s.source(s.networks()[0], 0)); err == nil {
-			summary, err = whole.summarize(ctx, s)
+		if guiding, err = r.engine.whole(ctx, s.source(s.networks()[0], 0)); err == nil {
+			summary, err = guiding.summarize(ctx, s)
 		}
 		if err != nil {
 			return nil, guide, err
 		}
 	}
-	return b, predict.Guide(summary.Thresholds.Of), nil
+	return b, predict.Guide(guiding.graph, summary.Thresholds.Of), nil
 }
 
 // reclaim returns the temporaries of one stage of a very large network before the

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"sislab/sim/measure"
+	"sislab/sim/network"
 	"sislab/sim/param"
 )
 
@@ -93,6 +94,28 @@ func (s Study) footprintOf(nodes int, edges, building int64, immunized bool) foo
 	}
 	task := s.plan(0, nodes, measure.Guide{}).TaskBytes(nodes)
 	return footprint{least: max(building, graph+max(task, 24*int64(nodes))), perTask: task}
+}
+
+// fileFootprint is footprintOf for a graph that has been read; copied says that a changed copy
+// of it is simulated.
+func (s Study) fileFootprint(g *network.Graph, copied bool) footprint {
+	f := s.footprintOf(g.Nodes(), int64(g.Edges()), g.Bytes(), copied)
+	if !g.Directed() && !g.Weighted() {
+		return f
+	}
+	// The eigen-solvers copy the edges and weigh them anew; Arnoldi's also keeps a basis.
+	const perEntry, perNode, perDirectedEntry, perDirectedNode = 16, 48, 52, 200
+	entries, nodes := int64(len(g.Adjacency())), int64(g.Nodes())
+	graph, solver := g.Bytes(), perEntry*entries+perNode*nodes
+	if g.Directed() {
+		solver = perDirectedEntry*entries + perDirectedNode*nodes
+	}
+	if copied {
+		graph *= 2
+	}
+	f.perTask = s.plan(0, g.Nodes(), measure.Guide{}).TaskBytesOn(g)
+	f.least = graph + max(f.perTask, solver)
+	return f
 }
 
 // tasks returns how many of the wanted tasks can run at once within the budget,

@@ -100,6 +100,27 @@ func (e *Engine) immunized(ctx context.Context, src source, whole *built, spec i
 	})
 }
 
+// flattened returns b without directions, and with its mean weight on every edge. That keeps
+// λ on the same scale, so the two can be drawn together.
+func (e *Engine) flattened(ctx context.Context, b *built) (*built, error) {
+	if !b.graph.Directed() && !b.graph.Weighted() {
+		return nil, param.Errorf("flattened", `the network is read without weights and directions, so it is flat already: give network.weights or network.directed, or remove this`)
+	}
+	key, err := b.key(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return e.cache.get(ctx, encode("flattened", key, b.removed), func() (*built, error) {
+		weight := 0.0
+		if b.graph.Weighted() {
+			_, weight, _ = b.graph.WeightRange()
+		}
+		flat := newBuilt(b.graph.Flattened(weight), nil)
+		flat.removed = b.removed
+		return flat, nil
+	})
+}
+
 func leadingVector(ctx context.Context, g *network.Graph) ([]float64, error) {
 	pair, err := theory.Leading(ctx, g)
 	return pair.Vector, err

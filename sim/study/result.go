@@ -27,6 +27,7 @@ type Curve struct {
 	Size      int       `json:"size"`    // nodes before immunization: the N in ρ and Φ
 	Variant   int       `json:"variant"` // its place in Study.Immunize
 	Immunized Immunized `json:"immunized"`
+	Flattened bool      `json:"flattened,omitempty"` // it is the one that Study.Flattened adds
 	Realization
 	Realizations []Realization `json:"realizations,omitempty"` // if more than one
 	MeanField    []MeanField   `json:"mean_field,omitempty"`
@@ -99,7 +100,7 @@ type SizeThresholds struct {
 	Thresholds Thresholds `json:"thresholds"`
 }
 
-// Summary describes a network.
+// Summary describes a network. With directions, its degrees count the edges that leave a node.
 type Summary struct {
 	Nodes      int        `json:"nodes"`
 	Edges      int        `json:"edges"`
@@ -121,7 +122,50 @@ type Summary struct {
 	Hubs         []Hub         `json:"hubs"`          // the best-connected nodes, largest first
 	Outliers     int           `json:"outliers"`      // how many of the largest hubs are outliers
 	ExpectedKmax float64       `json:"expected_kmax"` // the largest degree that the bulk would lead one to expect
-	Eigenvector  *Eigenvector  `json:"eigenvector"`   // nil without edges
+	Eigenvector  *Eigenvector  `json:"eigenvector"`   // nil without a cycle
+
+	Directed bool      `json:"directed,omitempty"`
+	Strong   *Strong   `json:"strong,omitempty"`   // with directions
+	Weights  *Weights  `json:"weights,omitempty"`  // nil without any
+	Rankings []Ranking `json:"rankings,omitempty"` // with either: the hubs by each measure, the degree first
+}
+
+// Strong describes the strongly connected components that have a cycle.
+type Strong struct {
+	Components int `json:"components"`
+	Nodes      int `json:"nodes"`   // in the largest
+	Reached    int `json:"reached"` // from it, its own included
+}
+
+// Weights describes those of a network's edges.
+type Weights struct {
+	Least float64 `json:"least"`
+	Mean  float64 `json:"mean"`
+	Most  float64 `json:"most"`
+	Bins  []Bin   `json:"bins"`
+}
+
+// Bin counts the edges or nodes whose values lie in a narrow range. Bins come by rising value,
+// and leave out zeros.
+type Bin struct {
+	Least float64 `json:"least"` // that occurs in it
+	Count int     `json:"count"`
+}
+
+// Ranking lists the hubs by one measure of their size.
+type Ranking struct {
+	By          string  `json:"by"` // as an immunization names it
+	Title       string  `json:"title"`
+	Hubs        []Sized `json:"hubs"` // largest first
+	Outliers    int     `json:"outliers"`
+	ExpectedMax float64 `json:"expected_max"`
+	Bins        []Bin   `json:"bins"`
+}
+
+// Sized names a node, with its value in a [Ranking].
+type Sized struct {
+	Label string  `json:"label"`
+	Value float64 `json:"value"`
 }
 
 // Thresholds are the theories' values of λc; nil where one is undefined, or is for
@@ -151,7 +195,7 @@ type Hub struct {
 }
 
 // Eigenvector describes how localized the adjacency matrix's leading
-// eigenvector is.
+// eigenvector is. With directions, fᵢ² is the product of the left and the right one.
 type Eigenvector struct {
 	Value float64 `json:"value"` // Λ₁
 	IPR   float64 `json:"ipr"`   // Σfᵢ⁴; its inverse is the number of nodes that carry the vector

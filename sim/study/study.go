@@ -26,6 +26,10 @@ type Study struct {
 	Sizes        []int           `json:"sizes,omitempty"`
 	Realizations *int            `json:"realizations,omitempty"`
 
+	// Flattened adds a last curve, of the network with every edge leading both ways and
+	// having the mean weight.
+	Flattened bool `json:"flattened,omitempty"`
+
 	Seed *uint64 `json:"seed,omitempty"`
 
 	// Precision is the relative standard error wanted of each peak's position.
@@ -62,5 +66,9 @@ type Network struct {
 	Columns []string `json:"columns,omitempty"`
 	Header  *bool    `json:"header,omitempty"`
 
-	Giant bool `json:"giant,omitempty"` // keep only the largest component
+	// What to keep of a file or an upload. Without them an upload is as it was read.
+	Directed bool   `json:"directed,omitempty"` // infection goes from source to target only
+	Weights  string `json:"weights,omitempty"`  // "auto", "count", or a column or attribute by name or number
+
+	Giant bool `json:"giant,omitempty"` // keep only the largest component, whichever way its edges lead
 }

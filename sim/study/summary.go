@@ -51,6 +51,7 @@ func summarize(ctx context.Context, g *network.Graph, spec dynamics.Spec) (*Summ
 	if s.Components > 1 {
 		s.Notes = append(s.Notes, fmt.Sprintf("The network has %d components; the largest holds %d of its %d nodes.", s.Components, s.GiantNodes, s.Nodes))
 	}
+	s.describeEdges(g)
 	s.setThresholds(solution, spec.Row())
 	for _, c := range d {
 		s.Degrees = append(s.Degrees, DegreeCount{K: c.Degree, Nodes: c.Count})
@@ -105,12 +106,14 @@ func (s *Summary) setThresholds(solved predict.Solution, row dynamics.Row) {
 	s.Thresholds, s.Caveats = thresholdsOf(solved), map[string]string{}
 	for _, th := range predict.Theories {
 		value := solved.ByKey[th.Key]
-		switch _, applies := th.Formula(row); {
+		switch _, applies := th.Formula(row, s.edges()); {
 		case !applies:
 			s.Caveats[th.Key] = th.Name + " does not apply to " + row.Title + "."
 			continue
 		case !value.Defined():
-			s.Caveats[th.Key] = th.Name + " is undefined: " + value.Undefined + "."
+			if s.Caveats[th.Key] = th.Name + " is undefined: " + value.Undefined + "."; s.Strong != nil && s.Strong.Components == 0 {
+				continue // one note says it for all
+			}
 		case value.Caveat != "":
 			s.Caveats[th.Key] = th.Name + ": " + value.Caveat + "."
 		default:
@@ -121,7 +124,9 @@ func (s *Summary) setThresholds(solved predict.Solution, row dynamics.Row) {
 }
 
 // Theories returns those that the thresholds were computed by.
-func (s *Summary) Theories() []TheoryRow { return Study{Dynamics: s.Dynamics}.DynamicsRow().Theories }
+func (s *Summary) Theories() []TheoryRow {
+	return theoriesFor(Study{Dynamics: s.Dynamics}.spec().Row(), s.edges())
+}
 
 func (s *Summary) degrees() theory.Degrees {
 	return lists.Each(s.Degrees, func(c DegreeCount) theory.Class { return theory.Class{Degree: c.K, Count: c.Nodes} })

@@ -74,6 +74,13 @@ type Offer struct {
 // that it runs on.
 var kinds = []param.Group{
 	{Name: string(dynamics.Plain), Title: "Plain", Help: "Every edge is alike, goes both ways and is always there.", Fields: []param.Field{}},
+	{Name: string(dynamics.Directed), Title: "Directed", Help: "An infection goes from an edge's source to its target only.", Fields: []param.Field{{
+		Name: "network.directed", Label: "Directions", Kind: param.Boolean, Help: "Keep the file's directions: from the first node of an edge to the second.",
+	}}},
+	{Name: string(dynamics.Weighted), Title: "Weighted", Help: "An edge of weight w passes an infection on at the rate λ·w, with directions or without.", Fields: []param.Field{{
+		Name: "network.weights", Label: "Weights", Kind: param.Text,
+		Help: `"auto" for the file's own, "count" for how often an edge is listed, or a column or attribute by name or number.`,
+	}}},
 }
 
 // AllTables returns the tables. Their dynamics are those that dynamics.model can name.
@@ -158,12 +165,17 @@ func (s Study) DynamicsRow() DynamicsRow {
 	if spec.Waning > 0 {
 		d.Label += fmt.Sprintf(" with waning rate %g", spec.Waning)
 	}
+	d.Theories = theoriesFor(row, predict.Edges{})
+	return d
+}
+
+func theoriesFor(row dynamics.Row, edges predict.Edges) (theories []TheoryRow) {
 	for _, t := range predict.Theories {
-		if formula, applies := t.Formula(row); applies {
+		if formula, applies := t.Formula(row, edges); applies {
 			own := theoryRow(t)
 			own.Formula = formula
-			d.Theories = append(d.Theories, own)
+			theories = append(theories, own)
 		}
 	}
-	return d
+	return theories
 }

@@ -60,9 +60,7 @@ func (l *Library) read(ctx context.Context, file *store.Draft, u *Upload) (g *ne
 		return nil, err
 	}
 	defer f.Close()
-	g, u.Reading, err = format.Read(ctx, f, format.Options{
-		Name: reply.FileName(u.Name), Format: u.Choices.Format, Columns: u.Choices.Columns, Header: u.Choices.Header, Limits: l.limits,
-	})
+	g, u.Reading, err = format.Read(ctx, f, l.options(u.Name, u.Choices))
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -74,6 +72,31 @@ func (l *Library) read(ctx context.Context, file *store.Draft, u *Upload) (g *ne
 	}
 	u.Summary.Notes = append(append([]string{}, u.Reading.Notes...), u.Summary.Notes...)
 	return g, nil
+}
+
+func (l *Library) options(name string, c Choices) format.Options {
+	return format.Options{
+		Name: reply.FileName(name), Format: c.Format, Columns: c.Columns, Header: c.Header,
+		Directed: c.Directed, Weights: c.Weights, Limits: l.limits,
+	}
+}
+
+// reread reads an upload's file in another way, and stores nothing.
+func (l *Library) reread(ctx context.Context, u *Upload, choices Choices) (g *network.Graph, notes []string, err error) {
+	err = l.reading.Do(ctx, func() error {
+		f, err := l.store.Original(u.ID)
+		if err != nil {
+			return err
+		}
+		defer f.Close()
+		var report format.Report
+		if g, report, err = format.Read(ctx, f, l.options(u.Name, choices)); err != nil && ctx.Err() == nil {
+			return param.Errorf("network.weights", "%s: %v", u.Name, err)
+		}
+		notes = report.Notes
+		return err
+	})
+	return g, notes, err
 }
 
 func refusal(err error, u *Upload) error {

@@ -2,6 +2,7 @@
 package uploads
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
@@ -47,6 +48,15 @@ type Choices struct {
 	Format  string   `json:"format,omitempty"`
 	Columns []string `json:"columns,omitempty"`
 	Header  *bool    `json:"header,omitempty"`
+
+	Directed bool   `json:"directed,omitempty"`
+	Weights  string `json:"weights,omitempty"`
+}
+
+// keeping returns the choices with what a study asks to keep besides.
+func (c Choices) keeping(n study.Network) Choices {
+	c.Directed, c.Weights = c.Directed || n.Directed, cmp.Or(n.Weights, c.Weights)
+	return c
 }
 
 // Upload is a stored network.
@@ -92,11 +102,15 @@ func (l *Library) Resolve(n study.Network) (*Upload, error) {
 	return u, err
 }
 
-// Open is the engine's [study.Config.Open].
-func (l *Library) Open(_ context.Context, n study.Network) (*network.Graph, []string, error) {
+// Open is the engine's [study.Config.Open]. If the study asks for weights or directions that the
+// upload was read without, it reads the file again.
+func (l *Library) Open(ctx context.Context, n study.Network) (*network.Graph, []string, error) {
 	u, err := l.Resolve(n)
 	if err != nil {
 		return nil, nil, err
+	}
+	if asked := u.Choices.keeping(n); asked.Directed != u.Choices.Directed || asked.Weights != u.Choices.Weights {
+		return l.reread(ctx, u, asked)
 	}
 	g, err := l.store.Graph(u.ID)
 	if err != nil {
@@ -114,6 +128,8 @@ func (l *Library) AsFile(n study.Network) study.Network {
 	n.File = reply.FileName(n.Name)
 	if u, err := l.Get(n.ID); err == nil {
 		n.File, n.Format, n.Columns, n.Header = reply.FileName(u.Name), u.Choices.Format, u.Choices.Columns, u.Choices.Header
+		kept := u.Choices.keeping(n)
+		n.Directed, n.Weights = kept.Directed, kept.Weights
 	}
 	n.ID = ""
 	return n

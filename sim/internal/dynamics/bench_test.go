@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"sislab/sim/network"
 	"sislab/sim/network/generate"
 )
 
@@ -58,4 +59,57 @@ func costOfAChange(b *testing.B, p Simulator, start []uint32) float64 {
 		changes += p.Run(math.Inf(1), events).Changes
 	}
 	return float64(b.Elapsed()) / float64(changes)
+}
+
+// BenchmarkKinds gives the cost of a change on each kind of network, and its ratio to that on
+// the plain one, where equal shares of the nodes are infected.
+func BenchmarkKinds(b *testing.B) {
+	for _, nodes := range []int{1e4, 1e6} {
+		for _, spec := range []generate.Spec{{Model: "regular", Nodes: nodes, Degree: 6}, {Model: "ucm", Nodes: nodes, Gamma: 2.7, KMin: 3}} {
+			plain := generated(b, spec)
+			for _, rho := range []float64{0.02, 0.3} {
+				usual := math.NaN()
+				for _, kind := range []struct {
+					name     string
+					decades  float64
+					directed bool
+				}{{"plain", 0, false}, {"directed", 0, true}, {"1 decade", 1, false}, {"6 decades", 6, false}, {"12 decades", 12, false}, {"6 decades directed", 6, true}} {
+					b.Run(fmt.Sprint(spec.Model, "/N=", nodes, "/rho=", rho, "/", kind.name), func(b *testing.B) {
+						small := generated(b, spec.Resized(min(nodes, 50_000)))
+						lambda := lambdaAt(Spec{}.New(reweighed(b, small, kind.decades, kind.directed, 0.5), false), small, rho)
+						p := Spec{}.New(reweighed(b, plain, kind.decades, kind.directed, 0.5), false)
+						p.Start(lambda, 1)
+						cost := costOfAChange(b, p, everyNth(plain, int(1/rho)))
+						if kind.name == "plain" {
+							usual = cost
+						}
+						b.ReportMetric(0, "ns/op")
+						b.ReportMetric(lambda, "λ")
+						b.ReportMetric(float64(p.Count())/float64(nodes), "ρ")
+						b.ReportMetric(cost, "ns/change")
+						b.ReportMetric(cost/usual, "×plain")
+					})
+				}
+			}
+		}
+	}
+}
+
+// lambdaAt bisects for the λ at which that share of the nodes stays infected.
+func lambdaAt(p Simulator, g *network.Graph, rho float64) float64 {
+	low, high := 0.01, 1e9
+	for high > 1.003*low {
+		lambda := math.Sqrt(low * high)
+		p.Start(lambda, 1)
+		p.Set(everyNth(g, int(1/rho)))
+		for t := 0; t < 100 && float64(p.Count()) < (0.3+rho)*float64(g.Nodes()); t++ {
+			p.Run(1, math.MaxInt64)
+		}
+		if float64(p.Count()) < rho*float64(g.Nodes()) {
+			low = lambda
+		} else {
+			high = lambda
+		}
+	}
+	return high
 }

@@ -18,7 +18,7 @@ var contact = Row{
 	Offers:     Continuous | Stationary,
 	Rule:       func(Spec) sis.Rule { return sis.Rule{ContactLimit: 1} },
 	Start:      0.5,
-	Simulators: map[Kind]Simulators{Plain: {Tuned: newContactProcess, Plain: direct}},
+	Simulators: inContinuousTime(newContactProcess, direct),
 }
 
 // contactProcess is the tuned simulator. Every infected node acts at rate 1+λ whatever its

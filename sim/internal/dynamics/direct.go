@@ -10,12 +10,14 @@ import (
 
 // Direct is Gillespie's direct method for any [sis.Rule]. Each node has the rate at which it
 // recovers, loses its immunity or infects a susceptible neighbour, and a tree of sums draws
-// the next one. Every event changes a node, and costs its degree times log N.
+// the next one. Every event changes a node, and costs its degree times log N; with weights, also the
+// degrees of its infected neighbours.
 //
 // It shares only the random generator and the sums of stay with the tuned simulators, which it
 // exists to check.
 type Direct struct {
 	graph  *network.Graph
+	in     network.Lists
 	rule   sis.Rule
 	lambda float64
 	rand   sis.Rand
@@ -43,7 +45,7 @@ const (
 
 // NewDirect returns a simulator for g. Call Start before anything else.
 func NewDirect(g *network.Graph, rule sis.Rule) *Direct {
-	return &Direct{graph: g, rule: rule, held: -1, nodes: make([]directNode, g.Nodes()), sums: make([]float64, 2<<bits.Len(uint(g.Nodes())))}
+	return &Direct{graph: g, in: g.In(), rule: rule, held: -1, nodes: make([]directNode, g.Nodes()), sums: make([]float64, 2<<bits.Len(uint(g.Nodes())))}
 }
 
 func direct(g *network.Graph, rule sis.Rule) Simulator { return NewDirect(g, rule) }
@@ -165,7 +167,25 @@ func (d *Direct) fire(v uint32) {
 	}
 }
 
+// openWeight sums the weights of v's edges to susceptible nodes, until the sum passes limit. It
+// returns the last of those nodes too.
+func (d *Direct) openWeight(v uint32, limit float64) (sum float64, last uint32) {
+	for i, w := range d.graph.Neighbors(int(v)) {
+		if d.nodes[w].compartment == susceptible {
+			if sum, last = sum+d.graph.Weights(int(v))[i], w; sum > limit {
+				break
+			}
+		}
+	}
+	return sum, last
+}
+
 func (d *Direct) susceptibleNeighbor(v uint32) uint32 {
+	if d.graph.Weighted() {
+		all, _ := d.openWeight(v, math.Inf(1))
+		_, w := d.openWeight(v, d.rand.Float64()*all)
+		return w
+	}
 	for neighbors := d.graph.Neighbors(int(v)); ; {
 		if w := neighbors[d.rand.IntN(len(neighbors))]; d.nodes[w].compartment == susceptible {
 			return w
@@ -181,7 +201,11 @@ func (d *Direct) rates(v uint32) (own, spreading float64) {
 	case n.compartment == recovered:
 		return d.rule.Waning, 0
 	case degree > 0:
-		spreading = d.lambda * float64(d.rule.Contacts(degree)) * float64(degree-int(n.closed)) / float64(degree)
+		open := float64(degree - int(n.closed))
+		if d.graph.Weighted() {
+			open, _ = d.openWeight(v, math.Inf(1))
+		}
+		spreading = d.lambda * float64(d.rule.Contacts(degree)) * open / float64(degree)
 	}
 	if int(v) == d.held {
 		return 0, spreading
@@ -197,7 +221,7 @@ func (d *Direct) move(v uint32, to compartment) {
 	d.Cover([]uint32{v})
 	d.update(v)
 	if closing := int32(min(to, 1)) - int32(min(from, 1)); closing != 0 {
-		for _, w := range d.graph.Neighbors(int(v)) {
+		for _, w := range d.in.Neighbors(int(v)) {
 			if d.nodes[w].closed += closing; d.nodes[w].compartment == infected {
 				d.update(w)
 			}

@@ -35,7 +35,6 @@ var sir = Row{
 // firstWave is a start small enough to show the wave that immunity makes.
 const firstWave = 0.01
 
-var withImmunity = map[Kind]Simulators{Plain: {
-	Tuned: func(g *network.Graph, rule sis.Rule) Simulator { return kernel{sis.NewImmunityKernel(g, rule.Waning)} },
-	Plain: direct,
-}}
+var withImmunity = inContinuousTime(func(g *network.Graph, rule sis.Rule) Simulator {
+	return kernel{sis.NewImmunityKernel(g, rule.Waning)}
+}, direct)

@@ -16,23 +16,26 @@ var parallelSIS = Row{
 	Update: "parallel",
 	Note: "Parallel updating is Pastor-Satorras and Vespignani's model in discrete steps. " +
 		"Its threshold differs from that of continuous time, so the five theories are not drawn for it.",
-	Offers: Stationary,
-	Rule:   continuousSIS.Rule,
-	Start:  continuousSIS.Start,
-	Simulators: map[Kind]Simulators{Plain: {
-		Tuned: func(g *network.Graph, _ sis.Rule) Simulator {
-			s := sis.NewParallel(g)
-			return struct {
-				*sis.Parallel
-				infectedOnly
-			}{s, infectedOnly{s}}
-		},
-		Plain: func(g *network.Graph, _ sis.Rule) Simulator {
-			s := &plainSteps{graph: g}
-			s.of = s
-			return s
-		},
-	}},
+	Offers:     Stationary,
+	Rule:       continuousSIS.Rule,
+	Start:      continuousSIS.Start,
+	Simulators: map[Kind]Simulators{Plain: inSteps, Directed: inSteps},
+	Unfit:      "it asks only whether a node has any infected neighbour, so an edge has no rate to weigh",
+}
+
+var inSteps = Simulators{
+	Tuned: func(g *network.Graph, _ sis.Rule) Simulator {
+		s := sis.NewParallel(g)
+		return struct {
+			*sis.Parallel
+			infectedOnly
+		}{s, infectedOnly{s}}
+	},
+	Plain: func(g *network.Graph, _ sis.Rule) Simulator {
+		s := &plainSteps{graph: g, in: g.In()}
+		s.of = s
+		return s
+	},
 }
 
 // plainSteps is parallel updating as it is defined: a step looks at every node, and its
@@ -40,6 +43,7 @@ var parallelSIS = Row{
 type plainSteps struct {
 	infectedOnly
 	graph    *network.Graph
+	in       network.Lists
 	lambda   float64
 	rand     sis.Rand
 	infected []uint32
@@ -62,12 +66,12 @@ func (p *plainSteps) Run(duration float64, events int64) (leg sis.Leg) {
 		healed := p.Count()
 		p.infected = p.infected[:0]
 		for v := range was {
-			exposed := slices.ContainsFunc(p.graph.Neighbors(v), func(w uint32) bool { return was[w] })
+			exposed := slices.ContainsFunc(p.in.Neighbors(v), func(w uint32) bool { return was[w] })
 			if !was[v] && exposed && p.rand.Float64() < p.lambda {
 				p.infected = append(p.infected, uint32(v))
 			}
 		}
-		leg.Events += int64(p.graph.Nodes() + 2*p.graph.Edges())
+		leg.Events += int64(p.graph.Nodes() + len(p.graph.Adjacency()))
 		leg.Changes += int64(healed + p.Count())
 	}
 	leg.Reached = p.Count() > 0 && leg.Time+1 > duration

@@ -1,9 +1,20 @@
 package dynamics
 
-import "sislab/sim/sis"
+import (
+	"sislab/sim/network"
+	"sislab/sim/sis"
+)
 
 // Simulator runs one dynamics at one λ. Its methods mean what those of [sis.Kernel] do.
 type Simulator interface {
+	running
+
+	// Restore is Set for a state that Save returned.
+	Save() Snapshot
+	Restore(Snapshot)
+}
+
+type running interface {
 	Start(lambda float64, seed uint64)
 	Set(infected []uint32)
 	Run(duration float64, events int64) sis.Leg
@@ -11,15 +22,15 @@ type Simulator interface {
 	Count() int
 	AppendInfected(dst []uint32) []uint32
 	Recovered() int
-
-	// Restore is Set for a state that Save returned.
-	Save() Snapshot
-	Restore(Snapshot)
 }
 
 // Process is a simulator in continuous time.
 type Process interface {
 	Simulator
+	continuous
+}
+
+type continuous interface {
 	Average(duration float64, events int64, m *sis.Moments) sis.Leg
 	Spread(cover int, events int64) sis.Leg
 
@@ -28,8 +39,28 @@ type Process interface {
 	Cover(nodes []uint32)
 }
 
+// Holder is a process in which one node can be kept from recovering.
+type Holder interface {
+	Start(lambda float64, seed uint64)
+	Hold(v uint32)
+	Spread(cover int, events int64) sis.Leg
+	Covered() int
+	LastCovered() uint32
+}
+
+// NewHolder returns the plain simulator, or the tuned one of a graph with weights.
+func NewHolder(g *network.Graph, rule sis.Rule, plain bool) Holder {
+	if plain {
+		return NewDirect(g, rule)
+	}
+	return sis.NewNextReaction(g, rule)
+}
+
 // Bytes bounds the memory of a tuned simulator on that many nodes.
-func Bytes(nodes int, rule sis.Rule) int64 {
+func Bytes(nodes int, rule sis.Rule, kind Kind) int64 {
+	if kind == Weighted {
+		return sis.NextReactionBytes(nodes)
+	}
 	bytes := max(sis.KernelBytes(nodes), sis.CoupledBytes(nodes))
 	if rule.Immunity {
 		// The immune nodes' list, and the blanks that stand for their waning.
@@ -39,8 +70,16 @@ func Bytes(nodes int, rule sis.Rule) int64 {
 	return bytes
 }
 
-// kernel is a [sis.Kernel] as a [Process], with immunity or without.
-type kernel struct{ *sis.Kernel }
+// kernel is a [sis.Kernel] or a [sis.NextReaction] as a [Process], with immunity or without.
+type kernel struct{ engine }
+
+// engine is a Process that lists its recovered nodes, in place of saving a snapshot.
+type engine interface {
+	running
+	continuous
+	Recover(nodes []uint32)
+	AppendRecovered(dst []uint32) []uint32
+}
 
 func (k kernel) Save() Snapshot {
 	return seal(k.AppendRecovered(k.AppendInfected(roomFor(k.Count(), k.Recovered()))), k.Recovered(), 0)

@@ -39,6 +39,35 @@ func generated(tb testing.TB, spec generate.Spec) *network.Graph {
 	return g
 }
 
+// reweighed returns g's edges, each with a weight drawn evenly from that many decades below 1, or
+// without weights for 0 decades. Directed, each keeps one way at random, or both with the chance mutual.
+func reweighed(tb testing.TB, g *network.Graph, decades float64, directed bool, mutual float64) *network.Graph {
+	tb.Helper()
+	r, list := sis.NewRand(3), network.EdgeList{Nodes: g.Nodes(), Directed: directed}
+	add := func(u, v uint32) {
+		if list.Ends = append(list.Ends, u, v); decades > 0 {
+			list.Weights = append(list.Weights, math.Pow(10, -decades*r.Float64()))
+		}
+	}
+	for u := range uint32(g.Nodes()) {
+		for _, v := range g.Neighbors(int(u)) {
+			if u > v {
+				continue
+			}
+			ends := [2]uint32{u, v}
+			way := r.IntN(2)
+			if add(ends[way], ends[1-way]); directed && r.Float64() < mutual {
+				add(ends[1-way], ends[way])
+			}
+		}
+	}
+	g, _, err := list.Build(tb.Context())
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return g
+}
+
 func everyNth(g *network.Graph, n int) (nodes []uint32) {
 	for v := n / 2; v < g.Nodes(); v += n {
 		nodes = append(nodes, uint32(v))
@@ -87,20 +116,31 @@ func TestTunedSimulatorsAgreeWithPlainOnes(t *testing.T) {
 		t.Skip("statistical test")
 	}
 	for _, c := range []struct {
-		spec generate.Spec
-		runs int
+		spec     generate.Spec
+		runs     int
+		decades  float64
+		directed bool
+		attempts float64
 	}{
-		{generate.Spec{Model: "ba", Nodes: 400}, 1500},
-		{generate.Spec{Model: "er", Nodes: 600, MeanDegree: 2}, 1000}, // with isolated nodes
-		{generate.Spec{Model: "ba", Nodes: 24_000}, 20},
+		{generate.Spec{Model: "ba", Nodes: 400}, 1500, 0, false, 2.2},
+		{generate.Spec{Model: "er", Nodes: 600, MeanDegree: 2}, 1000, 0, false, 2.2}, // with isolated nodes
+		{generate.Spec{Model: "ba", Nodes: 24_000}, 20, 0, false, 2.2},
+		{generate.Spec{Model: "ba", Nodes: 300}, 500, 0, true, 5},
+		{generate.Spec{Model: "ba", Nodes: 300}, 500, 2, false, 12},
+		{generate.Spec{Model: "complete", Nodes: 60}, 300, 5, true, 60},              // light edges are skipped
+		{generate.Spec{Model: "er", Nodes: 300, MeanDegree: 3}, 500, 20, true, 1e18}, // waits below the clock's last digit
+		{generate.Spec{Model: "er", Nodes: 24_000, MeanDegree: 6}, 8, 6, false, 200},
 	} {
-		g := generated(t, c.spec)
-		for _, s := range processes(0.05, 1, 30, 3000) {
-			t.Run(fmt.Sprint(c.spec, s), func(t *testing.T) {
+		g, wanings := generated(t, c.spec), []float64{0.05, 1, 30, 3000}
+		if c.directed || c.decades > 0 {
+			g, wanings = reweighed(t, g, c.decades, c.directed, 0.4), []float64{0.05, 30}
+		}
+		for _, s := range processes(wanings...) {
+			t.Run(fmt.Sprint(c, s), func(t *testing.T) {
 				t.Parallel()
 				tuned, plain := s.New(g, false).(Process), s.New(g, true).(Process)
-				tuned.Start(lambdaFor(s, g, 2.2), 1)
-				plain.Start(lambdaFor(s, g, 2.2), 2)
+				tuned.Start(lambdaFor(s, g, c.attempts), 1)
+				plain.Start(lambdaFor(s, g, c.attempts), 2)
 				want := observe(plain, g, c.runs)
 				for what, got := range observe(tuned, g, 4*c.runs) {
 					// Both have the same variance, which the larger sample knows better.
@@ -116,9 +156,16 @@ func TestTunedSimulatorsAgreeWithPlainOnes(t *testing.T) {
 
 func TestSimulatorsKeepTheContractOfAProcess(t *testing.T) {
 	g := generated(t, generate.Spec{Model: "er", Nodes: 300, MeanDegree: 3})
+	for _, g := range []*network.Graph{g, reweighed(t, g, 0, true, 0.9), reweighed(t, g, 0.3, false, 0)} {
+		checkContract(t, g)
+	}
+}
+
+func checkContract(t *testing.T, g *network.Graph) {
+	t.Helper()
 	for _, s := range processes(0.5) {
 		for _, plain := range []bool{false, true} {
-			t.Run(fmt.Sprint(s, plain), func(t *testing.T) {
+			t.Run(fmt.Sprint(KindOf(g), s, plain), func(t *testing.T) {
 				p := s.New(g, plain).(Process)
 				play := func() Snapshot {
 					p.Start(lambdaFor(s, g, 5), 7)

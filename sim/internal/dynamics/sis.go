@@ -14,14 +14,14 @@ var continuousSIS = Row{
 	Offers: Continuous | Stationary | Coupled | Held,
 	Rule:   func(Spec) sis.Rule { return sis.Rule{} },
 	Start:  0.5,
-	Simulators: map[Kind]Simulators{Plain: {
-		Tuned: func(g *network.Graph, _ sis.Rule) Simulator { return kernel{sis.NewKernel(g)} },
-		Plain: func(g *network.Graph, _ sis.Rule) Simulator {
+	Simulators: inContinuousTime(
+		func(g *network.Graph, _ sis.Rule) Simulator { return kernel{sis.NewKernel(g)} },
+		func(g *network.Graph, _ sis.Rule) Simulator {
 			s := sis.NewGillespie(g)
 			return struct {
 				*sis.Gillespie
 				infectedOnly
 			}{s, infectedOnly{s}}
 		},
-	}},
+	),
 }

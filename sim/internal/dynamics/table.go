@@ -38,19 +38,46 @@ type Row struct {
 	Start float64
 
 	Simulators map[Kind]Simulators
+	// Unfit says in a clause why there are no simulators for the other kinds.
+	Unfit string
 }
 
 // Kind is a kind of network.
 type Kind string
 
-// Plain is a simple, undirected graph that does not change.
-const Plain Kind = "plain"
+// The kinds. None of them changes in time.
+const (
+	Plain    Kind = "plain"
+	Directed Kind = "directed" // without weights
+	Weighted Kind = "weighted" // with directions or without
+)
+
+// KindOf returns the kind of g.
+func KindOf(g *network.Graph) Kind {
+	switch {
+	case g.Weighted():
+		return Weighted
+	case g.Directed():
+		return Directed
+	}
+	return Plain
+}
 
 // Simulators are the two exact ways to run a dynamics on one kind of network. With the trait
 // [Continuous], both are a [Process].
 type Simulators struct {
 	Tuned func(*network.Graph, sis.Rule) Simulator
 	Plain func(*network.Graph, sis.Rule) Simulator // shares no logic with Tuned, which it checks
+}
+
+// inContinuousTime returns the simulators of a dynamics whose tuned one takes no weights. That
+// one follows directions by itself, since a graph lists the edges that leave each node.
+func inContinuousTime(tuned, plain func(*network.Graph, sis.Rule) Simulator) map[Kind]Simulators {
+	return map[Kind]Simulators{
+		Plain:    {tuned, plain},
+		Directed: {tuned, direct},
+		Weighted: {func(g *network.Graph, rule sis.Rule) Simulator { return kernel{sis.NewNextReaction(g, rule)} }, direct},
+	}
 }
 
 // Trait is a set of things that a method may need of a dynamics.
@@ -116,9 +143,9 @@ func (s Spec) Row() Row {
 // Rule returns the rates of a spec that has been checked.
 func (s Spec) Rule() sis.Rule { return s.Row().Rule(s) }
 
-// New returns one of the spec's simulators for g.
+// New returns one of the spec's simulators for g, which must be of a kind that it runs on.
 func (s Spec) New(g *network.Graph, plain bool) Simulator {
-	simulators := s.Row().Simulators[Plain]
+	simulators := s.Row().Simulators[KindOf(g)]
 	if plain {
 		return simulators.Plain(g, s.Rule())
 	}

@@ -21,13 +21,17 @@ func acquaintance() strategy {
 
 // chooseAcquaintances draws the order in which endless asking would first name
 // the nodes, without the wait for the rarely named: v comes up after an
-// exponential time of rate Σ 1/k over its neighbours. Isolated nodes come last.
+// exponential time of rate Σ 1/k over its neighbours. Isolated nodes come last. A node names
+// one who can infect it, in proportion to that edge's weight.
 func chooseAcquaintances(ctx context.Context, r request) ([]uint32, error) {
 	rng, p := r.random(), poll.New(ctx)
-	speed := make([]float64, r.g.Nodes())
+	speed, exposure, in := make([]float64, r.g.Nodes()), make([]float64, r.g.Nodes()), r.g.In()
+	for v := 0; v < len(exposure) && !p.Stop(1); v++ {
+		exposure[v] = in.Strength(v)
+	}
 	for v := 0; v < len(speed) && !p.Stop(1+r.g.Degree(v)); v++ {
-		for _, asked := range r.g.Neighbors(v) {
-			speed[v] += 1 / float64(r.g.Degree(int(asked)))
+		for i, asked := range r.g.Neighbors(v) {
+			speed[v] += r.g.Out().Weight(v, i) / exposure[asked]
 		}
 		speed[v] /= rng.ExpFloat64()
 	}

@@ -1,6 +1,7 @@
 package immunize
 
 import (
+	"cmp"
 	"context"
 
 	"sislab/sim/param"
@@ -47,22 +48,20 @@ func coreFields() []param.Field {
 	return []param.Field{{
 		Name: "count", Label: "Hubs in the core", Kind: param.Integer,
 		Help: "How many of the largest hubs the core is built around; the outliers if left out.",
-	}}
+	}, byField()}
 }
 
 func coreSize(s Spec) string {
 	if s.Count == 0 {
-		return ""
+		return s.by()
 	}
-	return " (" + s.amount("hub") + ")"
+	return " (" + s.amount("hub") + s.by() + ")"
 }
 
 // coreOf lists the core hub by hub, each followed by its new neighbours.
 func coreOf(r request) (nodes []uint32, inCore []bool, err error) {
-	hubs := r.Count
-	if hubs == 0 {
-		hubs = Outliers(r.g).Count
-	}
+	first, outliers := r.hubs()
+	hubs := cmp.Or(r.Count, outliers)
 	if hubs == 0 {
 		return nil, nil, param.Errorf("count", "this network has no outliers to build a core around: "+
 			"give a count, to use that many of its largest hubs")
@@ -76,9 +75,9 @@ func coreOf(r request) (nodes []uint32, inCore []bool, err error) {
 			}
 		}
 	}
-	for hub := range hubs {
-		add(uint32(hub))
-		add(r.g.Neighbors(hub)...)
+	for _, hub := range first(hubs) {
+		add(hub)
+		add(r.g.Neighbors(int(hub))...)
 	}
 	return nodes, inCore, nil
 }

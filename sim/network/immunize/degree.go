@@ -1,29 +1,33 @@
 package immunize
 
 import (
+	"cmp"
 	"context"
 
 	"sislab/sim/param"
 )
 
-// byDegree goes by the degrees of the intact network.
+// byDegree goes by the degrees, or the strengths, of the intact network.
 func byDegree() strategy {
 	return strategy{
 		Group: param.Group{
-			Name: "degree", Title: "Highest degree", Fields: amountFields(),
+			Name: "degree", Title: "Highest degree", Fields: append(amountFields(), byField()),
 			Help: "Immunize the nodes with the most neighbours.",
 		},
 		needs: anAmount,
 		describe: func(s Spec) string {
 			switch {
 			case s.Count == 1:
-				return "Top hub"
+				return "Top hub" + s.by()
 			case s.Fraction > 0:
-				return "Top " + s.amount("") + " by degree"
+				return "Top " + s.amount("") + cmp.Or(s.by(), " by degree")
 			}
-			return "Top " + s.amount("hub")
+			return "Top " + s.amount("hub") + s.by()
 		},
-		choose: func(_ context.Context, r request) ([]uint32, error) { return firstNodes(r.Count), nil },
+		choose: func(_ context.Context, r request) ([]uint32, error) {
+			first, _ := r.hubs()
+			return first(r.Count), nil
+		},
 	}
 }
 

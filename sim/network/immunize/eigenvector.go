@@ -13,7 +13,7 @@ func eigenvector() strategy {
 	return strategy{
 		Group: param.Group{
 			Name: "eigenvector", Title: "Leading eigenvector", Fields: amountFields(),
-			Help: "Immunize the node that weighs most in the leading eigenvector, recompute it, and repeat.",
+			Help: "Immunize the node that weighs most in the leading eigenvector, recompute it, and repeat. With directions it goes by the left and the right vector together.",
 		},
 		needs:    anAmount,
 		describe: func(s Spec) string { return s.amount("node") + " by eigenvector" },

@@ -29,15 +29,23 @@ const (
 // exceeds the next degree k by the factor 1.3 and by 3√k. The expected maximum
 // comes from a power law fitted to the √N nodes that follow the set.
 // Isolated nodes are left aside.
-func Outliers(g *network.Graph) OutlierInfo {
-	if g.Edges() == 0 {
+func Outliers(g *network.Graph) OutlierInfo { return outliersAmong(g.Classes(), true) }
+
+// outliersAmong is Outliers for any whole numbers; degrees says that none can exceed the number of
+// the other nodes.
+func outliersAmong(classes []network.Class, degrees bool) OutlierInfo {
+	if len(classes) == 0 || classes[0].Degree == 0 {
 		return OutlierInfo{}
 	}
-	classes, nodes := g.Classes(), g.Nodes()
-	if last := classes[len(classes)-1]; last.Degree == 0 {
+	last := classes[len(classes)-1]
+	nodes, most := last.First+last.Count, math.MaxFloat64
+	if last.Degree == 0 {
 		classes, nodes = classes[:len(classes)-1], last.First
 	}
-	info := OutlierInfo{ExpectedMax: expectedMax(classes, 0, nodes)}
+	if degrees {
+		most = float64(max(nodes-1, classes[0].Degree))
+	}
+	info := OutlierInfo{ExpectedMax: min(expectedMax(classes, 0, nodes), most)}
 	for i := 1; i < len(classes); i++ {
 		count, above, below := classes[i].First, float64(classes[i-1].Degree), float64(classes[i].Degree)
 		if count*count > nodes {
@@ -46,7 +54,7 @@ func Outliers(g *network.Graph) OutlierInfo {
 		if above < minGap*below || above < below+minSpread*math.Sqrt(below) {
 			continue
 		}
-		if expected := expectedMax(classes, i, nodes); above >= minExcess*expected {
+		if expected := min(expectedMax(classes, i, nodes), most); above >= minExcess*expected {
 			info = OutlierInfo{Count: count, ExpectedMax: expected, Gap: above / below}
 		}
 	}
@@ -68,7 +76,7 @@ func expectedMax(classes []network.Class, first, nodes int) float64 {
 		if fitted := rank - skipped; next == degree || fitted >= 10 && fitted*fitted >= nodes {
 			border := (degree + next) / 2
 			sum += float64(rank) * math.Log(degree/border)
-			return min(border*math.Pow(float64(rank)/math.Ln2, sum/float64(fitted)), float64(nodes-1))
+			return border * math.Pow(float64(rank)/math.Ln2, sum/float64(fitted))
 		}
 		sum += float64(rank) * math.Log(degree/next)
 	}
@@ -81,20 +89,20 @@ func outliers() strategy {
 			Help: "Immunize the hubs that lie far above the expected largest degree, past a gap; nobody if there are none.",
 			Fields: []param.Field{{
 				Name: "count", Label: "At most", Kind: param.Integer, Help: "The most outliers to immunize; all if left out.",
-			}},
+			}, byField()},
 		},
 		describe: func(s Spec) string {
 			if s.Count == 0 {
-				return "Outliers"
+				return "Outliers" + s.by()
 			}
-			return "Up to " + s.amount("outlier")
+			return "Up to " + s.amount("outlier") + s.by()
 		},
 		choose: func(_ context.Context, r request) ([]uint32, error) {
-			count := Outliers(r.g).Count
+			first, count := r.hubs()
 			if r.Count > 0 {
 				count = min(count, r.Count)
 			}
-			return firstNodes(count), nil
+			return first(count), nil
 		},
 	}
 }

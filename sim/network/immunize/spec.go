@@ -15,6 +15,9 @@ type Spec struct {
 	Count    int     `json:"count,omitempty"`
 	Fraction float64 `json:"fraction,omitempty"` // of all nodes, in place of Count; at least one node
 	Nodes    Labels  `json:"nodes,omitempty"`
+	// By ranks the hubs: "degree" (the default), "in_degree", "strength" or "in_strength". With
+	// directions, the degree and the strength are those of the edges that leave a node.
+	By string `json:"by,omitempty"`
 }
 
 // Complete checks all that can be checked without the network. Its errors are
@@ -36,7 +39,16 @@ func (s Spec) Complete() (Spec, error) {
 			given = append(given, [...]string{"count", "fraction", "nodes"}[i])
 		}
 	}
-	for _, name := range given {
+	if _, err := measureNamed(s.By); err != nil {
+		return Spec{}, err
+	}
+	settings := given
+	if s.By == measures[0].name {
+		s.By = "" // naming the default changes no result
+	} else if s.By != "" {
+		settings = append(settings, "by")
+	}
+	for _, name := range settings {
 		if !slices.ContainsFunc(st.Fields, func(f param.Field) bool { return f.Name == name }) {
 			return Spec{}, param.Errorf(name, "the strategy %q has no such setting: remove it, or choose another strategy", st.Name)
 		}
@@ -68,8 +80,8 @@ func (s Spec) String() string {
 // smaller count gives a prefix of a larger one, except under "core", where
 // more hubs mean fewer nodes removed.
 //
-// leading returns the leading eigenvector of a graph's adjacency matrix; only
-// "eigenvector" calls it. An unknown label, or a choice that would leave no
+// leading returns the leading eigenvector of a graph's adjacency matrix, or with directions
+// the root of the product of the left and the right one; only "eigenvector" calls it. An unknown label, or a choice that would leave no
 // node, is a [*param.Error].
 func (s Spec) Choose(ctx context.Context, g *network.Graph, seed uint64,
 	leading func(context.Context, *network.Graph) ([]float64, error),

@@ -3,6 +3,7 @@ package describe
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -20,15 +21,30 @@ func Network(name string, s *study.Summary) string {
 	var p page
 	p.heading(name)
 	p.row("Nodes", count(s.Nodes))
-	p.row("Edges", count(s.Edges))
+	if s.Directed {
+		p.row("Edges", count(s.Edges)+", directed")
+	} else {
+		p.row("Edges", count(s.Edges))
+	}
+	if w := s.Weights; w != nil {
+		p.row("Weights", fmt.Sprintf("%s to %s, mean %s", amount(w.Least), amount(w.Most), amount(w.Mean)))
+	}
 	if s.Components > 1 {
 		p.row("Components", fmt.Sprintf("%s, the largest with %s nodes", count(s.Components), count(s.GiantNodes)))
 	} else {
 		p.row("Components", count(s.Components))
 	}
-	p.row("Degree", fmt.Sprintf("⟨k⟩ = %s, ⟨k²⟩ = %s, largest %s", number(s.MeanK), number(s.MeanK2), count(s.Kmax)))
-	if s.Kmax > 0 {
-		p.row("Largest hubs", hubs(s.Hubs))
+	degree := "Degree"
+	if s.Strong != nil {
+		degree = "Out-degree"
+		p.row("Strong components", fmt.Sprintf("%s with a cycle, the largest with %s nodes", count(s.Strong.Components), count(s.Strong.Nodes)))
+	}
+	p.row(degree, fmt.Sprintf("⟨k⟩ = %s, ⟨k²⟩ = %s, largest %s", number(s.MeanK), number(s.MeanK2), count(s.Kmax)))
+	if s.Kmax > 0 && s.Rankings == nil {
+		p.row("Largest hubs", hubs(s.Hubs, func(h study.Hub) (string, float64) { return h.Label, float64(h.Degree) }))
+	}
+	for _, r := range s.Rankings {
+		p.row("Hubs by "+r.Title, hubs(r.Hubs, func(h study.Sized) (string, float64) { return h.Label, h.Value }))
 	}
 	if e := s.Eigenvector; e != nil {
 		p.row("Eigenvalue", fmt.Sprintf("Λ₁ = %s; its vector lives on about %.0f nodes", number(e.Value), 1/e.IPR))
@@ -37,6 +53,9 @@ func Network(name string, s *study.Summary) string {
 	title := "Epidemic threshold λc (infection rate per link over recovery rate), by theory"
 	if s.Dynamics != nil {
 		title = "Epidemic threshold λc for " + study.Study{Dynamics: s.Dynamics}.DynamicsRow().Label + ", by theory"
+	}
+	if s.Weights != nil {
+		title = strings.Replace(title, "per link", "per unit of weight", 1)
 	}
 	p.heading(title)
 	for _, t := range s.Theories() {
@@ -52,10 +71,11 @@ func Network(name string, s *study.Summary) string {
 	return p.String()
 }
 
-func hubs(all []study.Hub) string {
+func hubs[T any](all []T, read func(T) (label string, size float64)) string {
 	var parts []string
 	for _, hub := range all[:min(len(all), listedHubs)] {
-		parts = append(parts, fmt.Sprintf("%s (%s)", clip(hub.Label), count(hub.Degree)))
+		label, size := read(hub)
+		parts = append(parts, fmt.Sprintf("%s (%s)", clip(label), amount(size)))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -63,6 +83,14 @@ func hubs(all []study.Hub) string {
 func count(n int) string { return humanize.Comma(int64(n)) }
 
 func number(x float64) string { return strconv.FormatFloat(x, 'g', 5, 64) }
+
+// amount writes what may be a count in full.
+func amount(x float64) string {
+	if x < 1e15 && (x >= 1e4 || x == math.Trunc(x)) {
+		return count(int(math.Round(x)))
+	}
+	return number(x)
+}
 
 func clip(text string) string {
 	const most = 24

@@ -10,12 +10,13 @@ import (
 	"sislab/sim/network"
 )
 
-// Component is a connected part of a graph.
+// Component is a connected part of a graph, or with directions a strongly connected one.
 type Component struct {
 	Size       int
 	Eigenvalue float64 // an upper bound on its Λ₁
 
-	nodes []uint32 // rising; nil for the nodes 0…Size−1
+	nodes        []uint32 // rising; nil for the nodes 0…Size−1
+	meanStrength float64  // of the edges within it; set only with directions
 }
 
 // Whole stands for all of g, connected or not.
@@ -33,8 +34,14 @@ func (c Component) Node(i int) uint32 {
 func (c Component) Has(v uint32) bool { return c.below(int(v)+1) > c.below(int(v)) }
 
 // FirstWith returns the largest component that has one of the nodes, and its place in
-// [Anatomy.Components]. It reports false if none of them has a neighbour.
+// [Anatomy.Components]. It reports false if none of them has a neighbour. With directions it
+// returns all that they reach, and the place of the largest component in that.
 func FirstWith(g *network.Graph, nodes []uint32) (c Component, rank int, ok bool) {
+	if g.Directed() {
+		components, _ := strongComponents(g)
+		c, _, rank = reachOf(g, components, nodes)
+		return c, rank, slices.ContainsFunc(nodes, func(v uint32) bool { return g.Degree(int(v)) > 0 })
+	}
 	for rank, c := range components(g, poll.New(context.Background())) {
 		if c.Size > 1 && slices.ContainsFunc(nodes, c.Has) {
 			return c, rank, true
@@ -53,20 +60,29 @@ func (c Component) below(v int) int {
 }
 
 // components searches g breadth first from each hub that is not yet reached. The
-// bound on Λ₁ is the root of the most walks of two steps from one node, which is
+// bound on Λ₁ is the root of the most, or heaviest, walks of two steps from one node, which is
 // exact for cliques, stars and regular graphs.
 func components(g *network.Graph, stop *poll.Poller) (found []Component) {
 	label, queue := make([]uint32, g.Nodes()), make([]uint32, 0, g.Nodes())
+	var strengths []float64
+	for v := 0; v < g.Nodes() && g.Weighted(); v++ {
+		strengths = append(strengths, g.Out().Strength(v))
+	}
 	for root := 0; root < g.Nodes() && (root == 0 || g.Degree(root) > 0); root++ {
 		if label[root] != 0 {
 			continue
 		}
-		c, start, walks := Component{}, len(queue), 0
+		c, start, walks := Component{}, len(queue), 0.0
 		label[root], queue = uint32(len(found)+1), append(queue, uint32(root))
 		for next := start; next < len(queue); next++ {
-			neighbors, own := g.Neighbors(int(queue[next])), 0
-			for _, w := range neighbors {
-				if own += g.Degree(int(w)); label[w] == 0 {
+			neighbors, weights, own := g.Neighbors(int(queue[next])), g.Weights(int(queue[next])), 0.0
+			for i, w := range neighbors {
+				if weights == nil {
+					own += float64(g.Degree(int(w)))
+				} else {
+					own += float64(weights[i] * strengths[w])
+				}
+				if label[w] == 0 {
 					label[w], queue = label[root], append(queue, w)
 				}
 			}
@@ -74,7 +90,7 @@ func components(g *network.Graph, stop *poll.Poller) (found []Component) {
 				return nil
 			}
 		}
-		c.Size, c.Eigenvalue, c.nodes = len(queue)-start, math.Sqrt(float64(walks)), queue[start:start]
+		c.Size, c.Eigenvalue, c.nodes = len(queue)-start, math.Sqrt(walks), queue[start:start]
 		found = append(found, c)
 	}
 	if len(found) == 1 { // isolated nodes come last

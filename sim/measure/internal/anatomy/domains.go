@@ -2,7 +2,6 @@ package anatomy
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"sislab/sim/internal/poll"
@@ -26,13 +25,13 @@ const (
 )
 
 // domains returns the component's local maxima of the core number, and the hubs
-// whose stars are stronger than the cores that they are in.
-func (a *Anatomy) domains(c Component, stop *poll.Poller) (found []Domain) {
+// whose stars are stronger than the cores that they are in. hubs lists its strongest nodes.
+func (a *Anatomy) domains(c Component, hubs []uint32, stop *poll.Poller) (found []Domain) {
 	strongestFirst := func(a, b Domain) int { return cmp.Compare(b.Strength, a.Strength) }
 	seen, plateau := make([]bool, a.graph.Nodes()), []uint32(nil)
 	for i := range c.Size {
 		v := c.Node(i)
-		strength := float64(a.core[v])
+		strength := a.coreStrength(v)
 		if seen[v] || len(found) == mostCores && strength <= found[mostCores-1].Strength {
 			continue
 		}
@@ -43,9 +42,8 @@ func (a *Anatomy) domains(c Component, stop *poll.Poller) (found []Domain) {
 			found = found[:min(len(found), mostCores)]
 		}
 	}
-	for i := range min(c.Size, mostStars) {
-		hub := c.Node(i)
-		if strength := math.Sqrt(float64(a.graph.Degree(int(hub)))); strength > float64(a.core[hub]) {
+	for _, hub := range hubs[:min(len(hubs), mostStars)] {
+		if strength := starStrength(a.graph, hub); strength > a.coreStrength(hub) {
 			found = append(found, Domain{[]uint32{hub}, strength})
 		}
 	}
@@ -53,20 +51,29 @@ func (a *Anatomy) domains(c Component, stop *poll.Poller) (found []Domain) {
 	return found
 }
 
+func (a *Anatomy) coreStrength(v uint32) float64 {
+	if a.levels == nil {
+		return float64(a.core[v])
+	}
+	return a.levels[a.core[v]]
+}
+
 // plateau appends the connected nodes around v that share its core number, and
 // reports whether none of them has a neighbour in a deeper core.
 func (a *Anatomy) plateau(nodes []uint32, v uint32, seen []bool, stop *poll.Poller) (_ []uint32, highest bool) {
 	nodes, seen[v], highest = append(nodes, v), true, true
 	for next := 0; next < len(nodes); next++ {
-		neighbors := a.graph.Neighbors(int(nodes[next]))
-		if stop.Stop(len(neighbors)) {
-			return nodes, false
-		}
-		for _, w := range neighbors {
-			if a.core[w] > a.core[v] {
-				highest = false
-			} else if a.core[w] == a.core[v] && !seen[w] {
-				nodes, seen[w] = append(nodes, w), true
+		for _, way := range a.ways {
+			neighbors := way.Neighbors(int(nodes[next]))
+			if stop.Stop(len(neighbors)) {
+				return nodes, false
+			}
+			for _, w := range neighbors {
+				if a.core[w] > a.core[v] {
+					highest = false
+				} else if a.core[w] == a.core[v] && !seen[w] {
+					nodes, seen[w] = append(nodes, w), true
+				}
 			}
 		}
 	}

@@ -2,9 +2,11 @@ package anatomy
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"sislab/sim/internal/poll"
+	"sislab/sim/network"
 )
 
 const (
@@ -30,14 +32,19 @@ type Region struct {
 // partition cuts a part into at most that many regions, by one breadth-first search
 // from all of their centres.
 func (a *Anatomy) partition(p *Part, most int, stop *poll.Poller) (regions []Region, links [][2]int) {
+	const outside = math.MaxUint16
+	ways := a.ways
+	if p.region = a.region; a.graph.Directed() { // parts overlap, and a region grows against the edges too
+		p.region, ways = slices.Repeat([]uint16{outside}, a.graph.Nodes()), []network.Lists{a.graph.Out(), a.graph.In()}
+	}
 	for i := range p.Size {
-		a.region[p.Node(i)] = 0 // an earlier attempt may have been stopped
+		p.region[p.Node(i)] = 0 // an earlier attempt may have been stopped
 	}
 	queue := make([]uint32, 0, p.Size)
 	found := func(v uint32) {
-		if a.region[v] == 0 && len(regions) < most {
+		if p.region[v] == 0 && len(regions) < most {
 			regions = append(regions, Region{Label: a.graph.Label(int(v))})
-			a.region[v], queue = uint16(len(regions)), append(queue, v)
+			p.region[v], queue = uint16(len(regions)), append(queue, v)
 		}
 	}
 	for _, v := range p.foremost(most/hubShare, domainCentres) {
@@ -52,18 +59,26 @@ func (a *Anatomy) partition(p *Part, most int, stop *poll.Poller) (regions []Reg
 	}
 
 	edges := make([]int, len(regions)*len(regions)) // between each two regions
-	for next := 0; next < len(queue); next++ {
+	for next, stray := 0, 0; next < p.Size; next++ {
+		for ; next == len(queue); stray++ { // named nodes may reach pieces that have no centre
+			if v := p.Node(stray); p.region[v] == 0 {
+				p.region[v], queue = uint16(len(regions)), append(queue, v)
+			}
+		}
 		v := queue[next]
-		neighbors := a.graph.Neighbors(int(v))
-		if stop.Stop(len(neighbors)) {
+		if stop.Stop(a.graph.Degree(int(v))) {
 			return nil, nil
 		}
 		regions[p.RegionOf(v)].Nodes++
-		for _, w := range neighbors {
-			if a.region[w] == 0 {
-				a.region[w], queue = a.region[v], append(queue, w)
+		for _, way := range ways {
+			for _, w := range way.Neighbors(int(v)) {
+				if p.region[w] == 0 {
+					p.region[w], queue = p.region[v], append(queue, w)
+				}
+				if p.region[w] != outside {
+					edges[p.RegionOf(v)*len(regions)+p.RegionOf(w)]++
+				}
 			}
-			edges[p.RegionOf(v)*len(regions)+p.RegionOf(w)]++
 		}
 	}
 	return regions, backbone(edges, len(regions))

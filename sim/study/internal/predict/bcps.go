@@ -16,7 +16,7 @@ var ingredients = []func(context.Context, Setting) ([]Curve, error){
 }
 
 func ingredientCurves(ctx context.Context, in Setting) (curves []Curve, err error) {
-	if !HasCurves(in.Dynamics) {
+	if !HasCurves(in.Dynamics) || !in.plain() {
 		return nil, nil
 	}
 	for _, ingredient := range ingredients {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -30,6 +31,16 @@ type Setting struct {
 	Named   bool      // they were asked for, and not chosen by a search
 
 	Measured
+
+	byStrength func() func(lambda float64) theory.MeanField // HMF, unless the graph is plain
+}
+
+func (in Setting) plain() bool { return dynamics.KindOf(in.Graph) == dynamics.Plain }
+
+// meanStrength is the mean degree, where there are no weights.
+func (in Setting) meanStrength() float64 {
+	_, mean, _ := in.Graph.WeightRange()
+	return mean * in.Degrees.Moment(1)
 }
 
 // Measured says what a method measures that there may be a prediction of.
@@ -53,6 +64,7 @@ func Curves(ctx context.Context, in Setting) (curves []Curve, err error) {
 	if in.Graph.Edges() == 0 || len(in.Lambdas) == 0 {
 		return nil, nil
 	}
+	in.byStrength = sync.OnceValue(func() func(float64) theory.MeanField { return theory.HeterogeneousByStrength(in.Graph) })
 	for _, f := range Fields {
 		if !slices.Contains(in.Fields, f.Value) {
 			continue

@@ -2,6 +2,7 @@ package predict
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -26,8 +27,11 @@ type Field struct {
 
 // Fields is the table. Its first line is drawn unless others are asked for.
 var Fields = []Field{
-	classField("hmf", "Heterogeneous mean field (HMF)", 120, func(d theory.Degrees, lambda float64) (theory.MeanField, error) {
-		return theory.Heterogeneous(d, lambda), nil
+	classField("hmf", "Heterogeneous mean field (HMF)", 120, func(in Setting, lambda float64) (theory.MeanField, error) {
+		if !in.plain() {
+			return in.byStrength()(lambda), nil
+		}
+		return theory.Heterogeneous(in.Degrees, lambda), nil
 	}),
 	{
 		Option: param.Option{Value: "qmf", Label: "Quenched mean field (QMF)"}, samples: 30,
@@ -42,12 +46,13 @@ var Fields = []Field{
 	{
 		Option: param.Option{Value: "homogeneous", Label: "Homogeneous mean field"}, samples: 120,
 		stationary: func(_ context.Context, in Setting, lambdas []float64) ([]theory.Prevalence, string, error) {
+			mean := in.meanStrength()
 			return lists.Each(lambdas, func(lambda float64) theory.Prevalence {
-				return theory.Prevalence{Rho: theory.Homogeneous(in.Degrees.Moment(1), lambda, 1, math.Inf(1))}
+				return theory.Prevalence{Rho: theory.Homogeneous(mean, lambda, 1, math.Inf(1))}
 			}), "", nil
 		},
 		course: func(_ context.Context, in Setting, lambda, initial float64, times []float64) ([]float64, error) {
-			mean := in.Degrees.Moment(1)
+			mean := in.meanStrength()
 			return lists.Each(times, func(t float64) float64 { return theory.Homogeneous(mean, lambda, initial, t) }), nil
 		},
 	},
@@ -64,17 +69,22 @@ var Fields = []Field{
 			return lists.Each(lambdas, law.Stationary), law.Regime(), nil
 		},
 	},
-	classField("coarse_grained", "Coarse-grained dynamics (BCPS)", 40, theory.CoarseGrained),
+	classField("coarse_grained", "Coarse-grained dynamics (BCPS)", 40, func(in Setting, lambda float64) (theory.MeanField, error) {
+		if !in.plain() {
+			return theory.MeanField{}, errors.New(unlikeEdges)
+		}
+		return theory.CoarseGrained(in.Degrees, lambda)
+	}),
 }
 
 // classField makes the line for a theory of degree classes. An error from build
 // means that the theory is undefined on this network.
-func classField(name, label string, samples int, build func(theory.Degrees, float64) (theory.MeanField, error)) Field {
+func classField(name, label string, samples int, build func(Setting, float64) (theory.MeanField, error)) Field {
 	return Field{
 		Option: param.Option{Value: name, Label: label}, samples: samples,
 		stationary: func(ctx context.Context, in Setting, lambdas []float64) (states []theory.Prevalence, remark string, err error) {
 			for i := 0; i < len(lambdas) && ctx.Err() == nil; i++ {
-				field, undefined := build(in.Degrees, lambdas[i])
+				field, undefined := build(in, lambdas[i])
 				if undefined != nil {
 					return nil, fmt.Sprintf("It is undefined here: %v.", undefined), ctx.Err()
 				}
@@ -83,7 +93,7 @@ func classField(name, label string, samples int, build func(theory.Degrees, floa
 			return states, "", ctx.Err()
 		},
 		course: func(ctx context.Context, in Setting, lambda, initial float64, times []float64) ([]float64, error) {
-			field, err := build(in.Degrees, lambda)
+			field, err := build(in, lambda)
 			if err != nil {
 				return nil, err
 			}

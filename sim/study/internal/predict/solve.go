@@ -2,10 +2,8 @@ package predict
 
 import (
 	"context"
-	"math"
 
 	"sislab/sim/internal/dynamics"
-	"sislab/sim/measure"
 	"sislab/sim/sis"
 	"sislab/theory"
 )
@@ -21,13 +19,21 @@ type inputs struct {
 	ctx   context.Context
 	graph theory.Graph // nil if only the degrees are known
 	rule  sis.Rule
+
+	contact func() ([2]threshold, error) // HMF and QMF of the contact process, computed once
 }
+
+// Edges says how a network differs from a plain one.
+type Edges struct{ Directed, Weighted bool }
 
 // Formula returns the theory's formula for a dynamics, which may be empty, and whether it
 // applies to that at all.
-func (t Theory) Formula(row dynamics.Row) (text string, applies bool) {
+func (t Theory) Formula(row dynamics.Row, edges Edges) (text string, applies bool) {
 	f, applies := t.formulas[row.Name]
-	return f.text, applies && row.Has(dynamics.Continuous)
+	if text = f.text; edges != (Edges{}) {
+		text = f.general[edges]
+	}
+	return text, applies && row.Has(dynamics.Continuous)
 }
 
 // Solution is what the theories say of one network.
@@ -48,7 +54,7 @@ func Solve(ctx context.Context, g theory.Graph, spec dynamics.Spec) (Solution, e
 	if err != nil {
 		return Solution{}, err
 	}
-	return apply(inputs{spectrum, ctx, g, spec.Rule()}, spec)
+	return apply(inputs{spectrum, ctx, g, spec.Rule(), contactOn(ctx, g, spectrum)}, spec)
 }
 
 // Estimate is Solve for an uncorrelated network of which only the degrees are known.
@@ -57,7 +63,7 @@ func Estimate(ctx context.Context, d theory.Degrees, spec dynamics.Spec) (Soluti
 	if err != nil {
 		return Solution{}, err
 	}
-	return apply(inputs{spectrum, ctx, nil, spec.Rule()}, spec)
+	return apply(inputs{spectrum, ctx, nil, spec.Rule(), contactOn(ctx, nil, spectrum)}, spec)
 }
 
 func apply(in inputs, spec dynamics.Spec) (s Solution, err error) {
@@ -70,26 +76,4 @@ func apply(in inputs, spec dynamics.Spec) (s Solution, err error) {
 		}
 	}
 	return s, nil
-}
-
-// Guide brackets the threshold between the highest lower bound and the largest of the
-// theories that usually come close. Both ends are rounded, so that the last digits of an
-// eigenvalue, which may differ between platforms, change no result.
-func Guide(threshold func(key string) *float64) measure.Guide {
-	const (
-		widest         = 12 // times the bound
-		stepsPerOctave = 64
-	)
-	var highest [near + 1]float64
-	for _, t := range Theories {
-		if lambda := threshold(t.Key); lambda != nil {
-			highest[t.guides] = max(highest[t.guides], *lambda)
-		}
-	}
-	low := highest[lowerBound]
-	if low == 0 {
-		return measure.Guide{Low: 1, High: 1}
-	}
-	coarse := func(x float64) float64 { return math.Exp2(math.Round(stepsPerOctave*math.Log2(x)) / stepsPerOctave) }
-	return measure.Guide{Low: coarse(low), High: coarse(max(low, min(highest[near], widest*low)))}
 }

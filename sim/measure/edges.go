@@ -1,0 +1,65 @@
+package measure
+
+import (
+	"fmt"
+
+	"sislab/sim/internal/dynamics"
+	"sislab/sim/measure/internal/anatomy"
+	"sislab/sim/network"
+	"sislab/sim/param"
+)
+
+// edges is what a plan knows of its graph's weights and directions.
+type edges struct {
+	directed           bool
+	lightest, heaviest float64
+	guided             bool // the guide's low end is a bound from theory
+}
+
+const (
+	// Without weights, an infection is everywhere long before largestPlainRate, and the
+	// simulators' work grows with λ. With them, largestRate keeps rates from overflowing.
+	largestPlainRate, largestRate = 1e6, 1e90
+)
+
+// suited returns the plan with what it needs to know of g's edges, or says why it cannot run there.
+func (p Plan) suited(g *network.Graph) (Plan, error) {
+	row := p.spec().Row()
+	if _, ok := row.Simulators[dynamics.KindOf(g)]; !ok {
+		return p, param.Errorf("trajectory.update", "%s does not suit a %s network: %s. Give %q, or read the network without weights",
+			row.Title, dynamics.KindOf(g), row.Unfit, continuous)
+	}
+	lightest, mean, heaviest := g.WeightRange()
+	p.edges = edges{g.Directed(), lightest, heaviest, p.Guide.Low > 0}
+	if !p.edges.guided {
+		p.Guide.Low = 1 / (mean * float64(max(1, g.Degree(0))))
+	}
+	p.Guide.High = max(p.Guide.High, p.Guide.Low)
+	if n := len(p.Lambdas); n > 0 && !g.Weighted() && p.Lambdas[n-1] > largestPlainRate {
+		return p, param.Errorf("lambdas", "%g is too high a rate for a network without weights: give numbers up to %g", p.Lambdas[n-1], float64(largestPlainRate))
+	}
+	if p.Lambdas == nil && p.Guide.High > largestRate {
+		return p, param.Errorf("network", "its weights are so small that the threshold lies above %g: multiply them all by one number", largestRate)
+	}
+	return p, nil
+}
+
+// barrenness says why g can have no threshold, or nothing if it can. An infection that is to last
+// needs a cycle.
+func barrenness(g *network.Graph, lasting bool) string {
+	switch {
+	case g.Edges() == 0:
+		return "The network has no edges, so nothing spreads and there is no threshold."
+	case lasting && !anatomy.HasCycle(g):
+		return "No path in the network leads back to where it began, so every infection dies out and there is no threshold. If contacts go both ways, read it without directions."
+	}
+	return ""
+}
+
+// separate is the evidence for a peak in a component of that many nodes, other than the largest.
+func (e edges) separate(nodes int) string {
+	if e.directed {
+		return fmt.Sprintf("It belongs to a separate strongly connected component, which has %d nodes with those that it reaches.", nodes)
+	}
+	return fmt.Sprintf("It belongs to a separate component of %d nodes, which no infection can leave.", nodes)
+}
