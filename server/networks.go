@@ -47,12 +47,17 @@ func (s *Server) listNetworks(w http.ResponseWriter, r *http.Request) error {
 	}
 	type item struct {
 		networkEntry
-		Nodes int `json:"nodes"`
-		Edges int `json:"edges"`
+		Nodes   int             `json:"nodes"`
+		Edges   int             `json:"edges"`
+		Choices uploads.Choices `json:"choices"`
 	}
 	list := []item{}
 	for _, n := range networks {
-		list = append(list, item{entryOf(r, n), n.Nodes, n.Edges})
+		entry := item{networkEntry: entryOf(r, n), Nodes: n.Nodes, Edges: n.Edges}
+		if u, err := s.uploads.Get(n.ID); err == nil { // it may have just been deleted
+			entry.Choices = u.Choices
+		}
+		list = append(list, entry)
 	}
 	return reply.JSON(w, http.StatusOK, list)
 }

@@ -35,7 +35,7 @@
  */
 
 /** @typedef {{model?: string, id?: string, file?: string, name?: string, giant?: boolean} & Record<string, any>} Network */
-/** @typedef {{strategy: string, count?: number, fraction?: number, nodes?: string[]}} Variant */
+/** @typedef {{strategy: string, count?: number, fraction?: number, nodes?: string[], by?: string}} Variant */
 /** @typedef {{network: Network, method: string, dynamics?: Dynamics, immunize?: Variant[], sizes?: number[], seed?: number} & Record<string, any>} Study */
 /** @typedef {{network: Network, seed: number, dynamics?: Dynamics}} Subject what is studied, by whatever method */
 /** @typedef {{label: string, degree: number}} Hub */
@@ -50,7 +50,13 @@
  * @property {{k: number, nodes: number}[]} degrees
  * @property {Hub[]} hubs
  * @property {number} outliers
+ * @property {boolean} [directed]
+ * @property {{nodes: number}} [strong] the largest strongly connected component
+ * @property {{mean: number}} [weights]
+ * @property {Ranking[]} [rankings] with weights or directions; the degree first
  */
+
+/** @typedef {{by: string, title: string, hubs: {label: string, value: number}[], outliers: number}} Ranking */
 
 /** @typedef {{label: string, network: Summary, immunized: {count: number, labels: string[] | null}}} Curve */
 
@@ -71,10 +77,14 @@
  * @property {string[][]} [preview]
  * @property {boolean} [header]
  * @property {number[]} [columns]
+ * @property {"declared" | "apparent"} [directions]
+ * @property {WeightSource[]} [weights]
  */
 
-/** @typedef {{format?: string, columns?: string[], header?: boolean}} ReadOptions */
-/** @typedef {Summary & {id: string, name: string, file: string, reading: Reading, editable: boolean}} Upload */
+/** @typedef {{choice: string, title: string, own?: boolean, least?: number, median?: number, most?: number, histogram?: number[], problem?: string}} WeightSource */
+/** @typedef {{directed?: boolean, weights?: string}} Kept what is kept of a file beside its wiring */
+/** @typedef {{format?: string, columns?: string[], header?: boolean} & Kept} ReadOptions */
+/** @typedef {Summary & {id: string, name: string, file: string, choices: ReadOptions, reading: Reading, editable: boolean}} Upload */
 /** @typedef {{fraction: number, remaining: number | null, elapsed: number, phase: string}} Progress */
 
 /**

@@ -52,7 +52,7 @@ func (s state) sentence(named bool) string {
 		clauses = append(clauses, fmt.Sprintf("the activity rests on about %s of %s (Φ = %s)", chart.Count(nodes), counted(s.Size, "node"), chart.Number(phi.Mean, 2)))
 	}
 	if nodes := s.point.Activity.Nodes; len(nodes) > 0 {
-		clauses = append(clauses, fmt.Sprintf("node %s, of degree %s, is infected %s of the time", nodes[0].Label, chart.Count(nodes[0].Degree), percent(nodes[0].Rho)))
+		clauses = append(clauses, fmt.Sprintf("node %s, of %s %s, is infected %s of the time", nodes[0].Label, degreeName(s.Network), chart.Count(nodes[0].Degree), percent(nodes[0].Rho)))
 	}
 	return s.where(named) + ", " + cmp.Or(listed(clauses), "nothing is known of the nodes") + "."
 }
@@ -93,6 +93,7 @@ func profileChart(id string, states []state, named bool) chart.Chart {
 		if len(classes) == 0 {
 			continue
 		}
+		c.X.Name = capitalized(degreeName(s.Network))
 		data := chart.Series{Name: s.name + ", λ = " + setting(s.point.Lambda), Style: chart.Dots, Color: s.color}
 		for _, d := range classes {
 			data.Points = append(data.Points, chart.Point{X: d.K, Y: d.Rho, Hollow: !s.point.Converged, Note: counted(d.Nodes, "node") + "."})
@@ -101,7 +102,7 @@ func profileChart(id string, states []state, named bool) chart.Chart {
 		if named {
 			form.Color = s.color
 		}
-		if c.Series = append(c.Series, data); s.dynamics.MeanFields {
+		if c.Series = append(c.Series, data); s.dynamics.MeanFields && s.plain() {
 			c.Series = append(c.Series, form)
 		}
 		for _, m := range s.fields("rho_k") {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"sislab/sim/measure"
 	"sislab/sim/network/immunize"
@@ -17,17 +18,25 @@ const wideBudget = 20
 func (c curve) immunized() bool { return c.Immunized.Spec.Strategy != "none" && c.Immunized.Count > 0 }
 
 func (c curve) strategy() string {
+	spec := c.Immunized.Spec
+	title, by := spec.Strategy, strings.ReplaceAll(spec.By, "_", "-")
 	for _, s := range immunize.Strategies() {
-		if s.Name == c.Immunized.Spec.Strategy {
-			return s.Title
+		if s.Name == spec.Strategy {
+			title = s.Title
 		}
 	}
-	return c.Immunized.Spec.Strategy
+	switch {
+	case by == "":
+		return title
+	case strings.HasSuffix(title, " degree"):
+		return strings.TrimSuffix(title, "degree") + by
+	}
+	return title + " by " + by
 }
 
 // byStrategy groups the immunized curves, each group by rising count.
 func (all curves) byStrategy() []curves {
-	groups := groupBy(filter(all, curve.immunized), func(c curve) string { return c.Immunized.Spec.Strategy })
+	groups := groupBy(filter(all, curve.immunized), curve.strategy)
 	for _, g := range groups {
 		slices.SortStableFunc(g, func(a, b curve) int { return cmp.Compare(a.Immunized.Count, b.Immunized.Count) })
 	}

@@ -36,6 +36,9 @@ func curvesOf(results []*study.Result) (all curves) {
 	if len(all) == 1 {
 		all[0].name = "Simulation"
 	}
+	if all.withFlattened() {
+		all[0].name = keptName(all[0])
+	}
 	if all.overlaid() {
 		all.nameOverlay()
 	}

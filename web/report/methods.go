@@ -101,7 +101,7 @@ func (q *quantity) chart(all curves) chart.Chart {
 
 // rateChart returns axes against λ, with the theories' thresholds and no series.
 func (all curves) rateChart(id, title, help string, y chart.Axis) chart.Chart {
-	c := chart.Chart{ID: id, Title: all.titled(title), Help: help, X: rateAxis, Y: y, Lines: all.lines(), Empty: all.waiting()}
+	c := chart.Chart{ID: id, Title: all.titled(title), Help: help, X: all.rateAxis(), Y: y, Lines: all.lines(), Empty: all.waiting()}
 	if rates := all.rates(); all[0].method.peaked != nil && len(rates) > 1 {
 		c.X.Log = rates[0] > 0 && rates[len(rates)-1] > wideRates*rates[0]
 	}

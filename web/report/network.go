@@ -24,31 +24,35 @@ func Network(s *study.Summary) Report {
 		return r
 	}
 	r.Headline = fmt.Sprintf("%s and %s. %s", counted(s.Nodes, "node"), counted(s.Edges, "edge"), prediction(s))
-	r.Details = appendNew(r.Details, outliersSentence(s), localization(s))
+	r.Details = appendNew(r.Details, outliersSentence(s))
+	r.Details = appendNew(r.Details, append(rankingSentences(s), localization(s))...)
 	r.addCharts(degreesChart(s))
+	r.addCharts(edgeCharts(s)...)
 	thresholds := thresholdsTable("thresholds", s)
 	thresholds.Main = true
-	r.addTables(factsTable(s), thresholds, hubsTable("hubs", "Best-connected nodes", s.Hubs))
+	r.addTables(factsTable(s), thresholds, hubsTable("hubs", "Best-connected nodes", s, s.Hubs))
+	r.addTables(rankingTables(s)...)
 	if s.Eigenvector != nil {
-		r.addTables(hubsTable("eigenvector", "Where the leading eigenvector lives", s.Eigenvector.Top))
+		r.addTables(hubsTable("eigenvector", "Where the leading eigenvector lives", s, s.Eigenvector.Top))
 	}
 	return r
 }
 
 func degreesChart(s *study.Summary) chart.Chart {
 	c := chart.Chart{
-		ID: "degrees", Title: "Degree distribution", Main: true, Empty: "No node has a neighbour.",
+		ID: "degrees", Title: capitalized(degreeName(s)) + " distribution", Main: true, Empty: "No node has a neighbour.",
 		Help: "The share of nodes that have k neighbours. A straight line is a power law. Outliers lie past a gap, far above the largest degree " +
 			"that the other nodes would lead one to expect.",
 		X: degreeAxis, Y: chart.Axis{Name: "Share of nodes", Symbol: "P(k)", Log: true},
 	}
+	c.X.Name = capitalized(degreeName(s))
 	bulk := chart.Series{Name: "Nodes", Style: chart.Dots, Color: chart.Nth(0)}
 	outliers := chart.Series{Name: "Outliers", Style: chart.Dots, Color: chart.Nth(1)}
 	larger := s.Nodes // how many nodes have a larger degree
 	for _, d := range s.Degrees {
 		larger -= d.Nodes
 		if d.K == 0 {
-			c.Notes = append(c.Notes, "Not shown: "+counted(d.Nodes, "node")+" without neighbours.")
+			c.Notes = append(c.Notes, "Not shown: "+counted(d.Nodes, "node")+map[bool]string{false: " without neighbours.", true: " that no edge leaves."}[s.Directed])
 			continue
 		}
 		p := chart.Point{X: float64(d.K), Y: float64(d.Nodes) / float64(s.Nodes), Note: counted(d.Nodes, "node")}
@@ -78,11 +82,11 @@ func outliersSentence(s *study.Summary) string {
 	if len(s.Hubs) == 0 || s.Edges == 0 {
 		return ""
 	}
-	top := fmt.Sprintf("node %s, of degree %s", s.Hubs[0].Label, chart.Count(s.Hubs[0].Degree))
+	top := fmt.Sprintf("node %s, of %s %s", s.Hubs[0].Label, degreeName(s), chart.Count(s.Hubs[0].Degree))
 	expected := "where the others would lead one to expect about " + chart.Count(int(math.Round(s.ExpectedKmax))) + " at most."
 	switch {
 	case len(s.Degrees) == 1:
-		return "Every node has degree " + chart.Count(s.Kmax) + "."
+		return "Every node has " + degreeName(s) + " " + chart.Count(s.Kmax) + "."
 	case s.Outliers == 0:
 		return "There are no outliers. The largest hub is " + top + "."
 	case s.Outliers == 1:
@@ -116,15 +120,21 @@ func factsTable(s *study.Summary) Table {
 		Rows: [][]Cell{
 			fact("Nodes N", countCell(s.Nodes)),
 			fact("Edges", countCell(s.Edges)),
-			fact("Mean degree ⟨k⟩", numberCell(s.MeanK, setting(s.MeanK))),
+			fact("Mean "+degreeName(s)+" ⟨k⟩", numberCell(s.MeanK, setting(s.MeanK))),
 			fact("Mean square ⟨k²⟩", numberCell(s.MeanK2, setting(s.MeanK2))),
-			fact("Largest degree", countCell(s.Kmax)),
+			fact("Largest "+degreeName(s), countCell(s.Kmax)),
 			fact("Outliers", countCell(s.Outliers)),
 			fact("Components", countCell(s.Components)),
 		},
 	}
 	if s.Components > 1 {
 		t.Rows = append(t.Rows, fact("Largest component", countCell(s.GiantNodes)))
+	}
+	if strong := s.Strong; strong != nil {
+		t.Rows = append(t.Rows, fact("Largest strongly connected component", countCell(strong.Nodes)))
+	}
+	if w := s.Weights; w != nil {
+		t.Rows = append(t.Rows, fact("Mean weight", numberCell(w.Mean, setting(w.Mean))))
 	}
 	if v := s.Eigenvector; v != nil {
 		t.Rows = append(t.Rows, fact("Largest eigenvalue Λ₁", numberCell(v.Value, setting(v.Value))),
@@ -133,11 +143,11 @@ func factsTable(s *study.Summary) Table {
 	return t
 }
 
-func hubsTable(id, title string, hubs []study.Hub) Table {
+func hubsTable(id, title string, s *study.Summary, hubs []study.Hub) Table {
 	t := Table{
 		ID: id, Title: title,
 		Columns: []Column{
-			textColumn("node", "Node"), numberColumn("degree", "Degree", ""),
+			textColumn("node", "Node"), numberColumn("degree", capitalized(degreeName(s)), ""),
 			numberColumn("weight", "Eigenvector weight", "Its share of the leading eigenvector's squared norm; given for the heaviest nodes."),
 		},
 	}

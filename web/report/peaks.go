@@ -190,6 +190,8 @@ func noPeak(c curve) string {
 	switch points := q.points(c); {
 	case c.Network.Edges == 0:
 		return "The network has no edges, so nothing spreads and there is no threshold."
+	case c.Network.Strong != nil && c.Network.Strong.Components == 0 && c.dynamics.Stationary:
+		return "No path in the network leads back to where it began, so every infection dies out and there is no threshold."
 	case len(points) == 0 && !c.result.Finished:
 		return "The network is ready, and no point has been measured yet."
 	case len(points) == 0:

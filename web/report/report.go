@@ -64,6 +64,8 @@ func answer(all curves) (headline string, details []string) {
 		headline, details = starAnswer(all)
 	case len(all) == 1:
 		headline, details = all[0].method.answer(all[0])
+	case all.withFlattened():
+		headline, details = flattenedAnswer(all)
 	case all.scaling():
 		headline, details = scalingAnswer(all)
 	case all.manyVariants():

@@ -24,7 +24,11 @@ func asTheories(rows []study.TheoryRow) []theory {
 // theories returns those that apply to any of the curves.
 func (all curves) theories() (found []theory) {
 	for _, c := range all {
-		for _, t := range asTheories(c.dynamics.Theories) {
+		own := asTheories(c.dynamics.Theories)
+		if c.predicted() { // a formula depends on the kind of network
+			own = theoriesOf(c.Network)
+		}
+		for _, t := range own {
 			if !slices.ContainsFunc(found, func(known theory) bool { return known.Key == t.Key }) {
 				found = append(found, t)
 			}

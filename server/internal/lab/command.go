@@ -2,7 +2,6 @@ package lab
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -17,10 +16,11 @@ import (
 )
 
 const (
-	maxNodes  = 2_000_000
-	maxLambda = 1000
-	maxSpeed  = 1000
-	stepTime  = 0.1
+	maxNodes      = 2_000_000
+	maxRate       = 1000 // of the lightest edge
+	largestLambda = 1e90
+	maxSpeed      = 1000
+	stepTime      = 0.1
 )
 
 // command is a message from the page. Any command may carry the settings, which
@@ -50,8 +50,6 @@ func parseCommand(data []byte) (command, error) {
 	switch {
 	case !slices.Contains([]string{"open", "watch", "set", "step", "infect", "reseed", "restart"}, c.Type):
 		return c, param.Errorf("type", "%q is not a command: use open, watch, set, step, infect, reseed or restart", c.Type)
-	case c.Lambda != nil && (*c.Lambda < 0 || *c.Lambda > maxLambda):
-		return c, param.Errorf("lambda", "λ = %g is out of range: use 0 to %d", *c.Lambda, maxLambda)
 	case c.Speed != nil && (*c.Speed <= 0 || *c.Speed > maxSpeed):
 		return c, param.Errorf("speed", "a speed of %g is out of range: use more than 0, up to %d", *c.Speed, maxSpeed)
 	case c.Time < 0 || c.Time > 1e9:
@@ -60,8 +58,12 @@ func parseCommand(data []byte) (command, error) {
 	return c, nil
 }
 
-// fits checks that the command names only nodes of a network of this size.
-func (c command) fits(size int) error {
+// fits checks that the command names only nodes of the scene's network, and a λ that suits it.
+func (c command) fits(s *scene) error {
+	if c.Lambda != nil && (*c.Lambda < 0 || *c.Lambda > s.MaxLambda) {
+		return param.Errorf("lambda", "λ = %g is out of range: use 0 to %g", *c.Lambda, s.MaxLambda)
+	}
+	size := s.Size
 	lists := map[string][]uint32{"nodes": c.Nodes, "recovered": c.Recovered}
 	if c.Immune != nil {
 		lists["immune"] = *c.Immune
@@ -92,7 +94,7 @@ func (s *session) obey(ctx context.Context, data []byte) (answers []any, err err
 	case s.epidemic == nil:
 		return nil, errors.New("no network is open: send the command open first")
 	}
-	if err := c.fits(s.graph.Nodes()); err != nil {
+	if err := c.fits(s.scene); err != nil {
 		return nil, err
 	}
 	s.watched = time.Now()
@@ -113,10 +115,13 @@ func (s *session) open(ctx context.Context, c command) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(checkSize(g.Nodes()), c.fits(g.Nodes())); err != nil {
+	if err := checkSize(g.Nodes()); err != nil {
 		return err
 	}
 	drawn, err := s.labs.scenes.get(ctx, chosen, g)
+	if err == nil {
+		err = c.fits(drawn)
+	}
 	if err != nil {
 		return err
 	}

@@ -5,9 +5,11 @@ import (
 	"encoding/json"
 	"math"
 	"slices"
+	"strconv"
 	"sync"
 
 	"sislab/sim/network"
+	"sislab/sim/network/immunize"
 	"sislab/sim/network/layout"
 	"sislab/sim/study"
 )
@@ -29,6 +31,43 @@ type scene struct {
 	Y       []float64   `json:"y"`
 	Radius  []float64   `json:"radius"`
 	Edges   [][2]uint16 `json:"edges"`
+
+	// With weights or directions.
+	Directed bool      `json:"directed,omitempty"` // an edge leads from its first node to its second
+	Widths   []float64 `json:"widths,omitempty"`   // beside Edges: the root of each weight over that of the heaviest
+	Rankings []ranking `json:"rankings,omitempty"`
+
+	UnitLambda float64 `json:"unit_lambda"` // at which an edge of the mean weight has the rate 1
+	MaxLambda  float64 `json:"max_lambda"`
+}
+
+// ranking is one measure of the nodes' size.
+type ranking struct {
+	Title  string    `json:"title"`
+	Top    []uint32  `json:"top"`    // the numbers of the largest nodes, drawn or not
+	Values []float64 `json:"values"` // of the drawn nodes
+}
+
+// rankedNodes is the most that the page offers to immunize at once.
+const rankedNodes = 10_000
+
+// describeEdges adds what depends on the weights and directions.
+func (s *scene) describeEdges(g *network.Graph, weights []float64) {
+	lightest, mean, heaviest := g.WeightRange()
+	s.Directed, s.UnitLambda, s.MaxLambda = g.Directed(), min(1/mean, largestLambda), min(maxRate/lightest, largestLambda)
+	for _, w := range weights {
+		s.Widths = append(s.Widths, math.Sqrt(w/heaviest))
+	}
+	rounded(s.Widths)
+	for _, r := range immunize.Rankings(g) {
+		own := ranking{r.Title, slices.Clone(r.Nodes[:min(len(r.Nodes), rankedNodes)]), make([]float64, len(s.Nodes))}
+		for rank, v := range r.Nodes {
+			if i, drawn := slices.BinarySearch(s.Nodes, v); drawn {
+				own.Values[i] = r.Values[rank]
+			}
+		}
+		s.Rankings = append(s.Rankings, own)
+	}
 }
 
 func newScene(ctx context.Context, of study.Study, g *network.Graph) (*scene, error) {
@@ -49,6 +88,7 @@ func newScene(ctx context.Context, of study.Study, g *network.Graph) (*scene, er
 		s.Labels = append(s.Labels, g.Label(int(v)))
 		s.Degrees = append(s.Degrees, g.Degree(int(v)))
 	}
+	s.describeEdges(g, d.Weights)
 	return s, nil
 }
 
@@ -73,11 +113,11 @@ func (s *scene) livelyLambda() float64 {
 		}
 	}
 	if threshold == 0 {
-		return 1
+		threshold, aboveThreshold = s.UnitLambda, 1
 	}
 	lambda := aboveThreshold * threshold
-	scale := math.Pow(10, 1-math.Floor(math.Log10(lambda)))
-	return min(math.Round(lambda*scale)/scale, maxLambda)
+	lambda, _ = strconv.ParseFloat(strconv.FormatFloat(lambda, 'g', 2, 64), 64)
+	return min(lambda, s.MaxLambda)
 }
 
 // sceneCache keeps the latest scenes, so that a class which opens one link waits

@@ -21,11 +21,12 @@ const (
 
 // Drawing is a picture of a network or of a part of it, within the square [−1, 1]².
 type Drawing struct {
-	Nodes  []uint32 // the graph's numbers of the nodes drawn, rising
-	X, Y   []float64
-	Radius []float64   // grows with the node's degree in the whole network
-	Edges  [][2]uint16 // indices into Nodes
-	Hubs   int         // if only a part is drawn, how many hubs it surrounds; else 0
+	Nodes   []uint32 // the graph's numbers of the nodes drawn, rising
+	X, Y    []float64
+	Radius  []float64   // grows with the node's degree in the whole network
+	Edges   [][2]uint16 // indices into Nodes; with directions, of the source and the target
+	Weights []float64   // beside Edges; nil without any
+	Hubs    int         // if only a part is drawn, how many hubs it surrounds; else 0
 }
 
 // body is a node in the plane.
@@ -37,6 +38,9 @@ type body struct {
 // Draw lays g out, in O(n log n + e) for n nodes and e edges drawn. Its only error
 // is that of ctx.
 func Draw(ctx context.Context, g *network.Graph) (*Drawing, error) {
+	if g.Directed() || g.Weighted() {
+		return drawFlattened(ctx, g)
+	}
 	d := &Drawing{}
 	d.Nodes, d.Hubs = choose(g)
 	links := induced(g, d.Nodes)

@@ -7,8 +7,9 @@ import { Fields } from "../form/fields.js";
 import { debounced } from "../latest.js";
 import { Previewer, TheoryView } from "../preview.js";
 import { RunView } from "../run/view.js";
+import { rankingField } from "./variants.js";
 
-/** @import {Group, Study, Subject, Variant} from "../shapes.js" */
+/** @import {Group, Study, Subject, Summary, Variant} from "../shapes.js" */
 
 /** The shares of the budget that are tried: dense at first, where most is gained. */
 const steps = [0.02, 0.1, 0.25, 0.5, 1];
@@ -41,8 +42,8 @@ export class Budget {
     element.append(el("div", { class: "budget" }, this.#form, el("div", { class: "stack" }, this.#previewer.element, this.#charts)), this.#runs);
   }
 
-  /** @param {Subject} subject @param {number} nodes */
-  async show(subject, nodes) {
+  /** @param {Subject} subject @param {Summary} summary */
+  async show(subject, { nodes, rankings = [] }) {
     if (this.#subject && JSON.stringify(subject) !== JSON.stringify(this.#subject)) {
       this.#simulation.dispose();
       history.replaceState(null, "", addressWith({ budget: [] }));
@@ -54,6 +55,7 @@ export class Budget {
     this.#fields.show([
       { name: "most", label: "Immunize up to", kind: "integer", default: most, help: "The largest number of nodes that you could afford to immunize." },
       { name: "strategies", label: "Strategies", kind: "choices", choices, default: choices.map(({ value }) => value), help: this.#strategies.map(({ title, help }) => `${title}: ${help}`).join(" ") },
+      ...this.#strategies.flatMap(({ fields }) => fields?.filter(({ name }) => name === "by") ?? []).flatMap((field) => rankingField(field, rankings)),
     ]);
     await this.#update();
   }
@@ -65,11 +67,12 @@ export class Budget {
 
   /** @returns {Variant[]} */
   #variants() {
-    const { most, strategies } = this.#fields.read();
+    const { most, strategies, by } = this.#fields.read();
     if (!(most >= 1 && most < this.#nodes)) throw new InputError("budget.most", `Give a number from 1 to ${this.#nodes - 1}, so that somebody is left to infect.`);
     if (strategies.length === 0) throw new InputError("budget.strategies", "Tick at least one strategy.");
     const counts = [...new Set(steps.map((share) => Math.ceil(share * most)))];
-    return [{ strategy: "none" }, ...strategies.flatMap((/** @type {string} */ strategy) => counts.map((count) => ({ strategy, count })))];
+    const chosen = this.#strategies.filter(({ name }) => strategies.includes(name));
+    return [{ strategy: "none" }, ...chosen.flatMap(({ name, fields }) => counts.map((count) => ({ strategy: name, count, by: fields?.some((field) => field.name === "by") ? by : undefined })))];
   }
 
   async #update() {

@@ -1,6 +1,7 @@
 // The best-connected nodes by name, to be picked here or on P(k).
 import { button, el, fill, say } from "../dom.js";
-import { counted, whole } from "../format.js";
+import { counted, rounded, whole } from "../format.js";
+import { usualMeasure } from "./variants.js";
 
 /** @import {ChartPanel} from "../chart/panel.js" */
 /** @import {Hub, Summary, Variant} from "../shapes.js" */
@@ -17,11 +18,12 @@ export class HubPicker {
   /** The least degree of a picked tail that is longer than the list. @type {number | undefined} */
   #tailFrom;
   #list = el("ul", { class: "hubs", "aria-label": "Largest hubs" });
+  #by = el("select", { "aria-label": "Rank the hubs by", hidden: true, onchange: () => this.#rank() });
   #hint = el("p", { class: "small muted", role: "status" });
   #problem = el("p", { class: "notice error", role: "alert", hidden: true });
   #add = button("", () => this.#submit(), "primary");
   #clear = button("Clear", () => this.#tick(() => false), "quiet");
-  element = el("div", { class: "card hub-picker" }, el("h2", {}, "Pick hubs to immunize"), this.#hint, this.#list, this.#problem, el("div", { class: "row" }, this.#add, this.#clear));
+  element = el("div", { class: "card hub-picker" }, el("h2", {}, "Pick hubs to immunize"), this.#by, this.#hint, this.#list, this.#problem, el("div", { class: "row" }, this.#add, this.#clear));
   #onAdd;
 
   /** @param {(variant: Variant) => Promise<string>} onAdd resolves to a refusal, if there is one */
@@ -32,17 +34,43 @@ export class HubPicker {
   /** @param {ChartPanel} panel of P(k) */
   attach(panel) {
     this.#panel = panel;
-    panel.onPick((k) => this.#toggle(k));
-    panel.onBrush((from, to) => this.#brush(from, to));
+    const byDegree = () => {
+      if (!this.#other) return;
+      this.#by.selectedIndex = 0;
+      this.#rank();
+    };
+    panel.onPick((k) => {
+      byDegree();
+      this.#toggle(k);
+    });
+    panel.onBrush((from, to) => {
+      byDegree();
+      this.#brush(from, to);
+    });
   }
 
   /** @param {Summary} summary */
   show(summary) {
     this.#summary = summary;
-    this.#rows = summary.hubs.map((hub) => ({ hub, box: el("input", { type: "checkbox", onchange: () => this.#tick((row) => row.box.checked) }) }));
+    const { rankings = [] } = summary;
+    fill(this.#by, rankings.map(({ by, title }) => el("option", { value: by }, `By ${title}`))).hidden = rankings.length === 0;
+    this.#by.value = usualMeasure(rankings);
+    this.#rank();
+  }
+
+  /** The ranking that is listed, unless it is that of P(k). */
+  get #other() {
+    return this.#by.selectedIndex > 0 ? this.#summary?.rankings?.[this.#by.selectedIndex] : undefined;
+  }
+
+  #rank() {
+    const other = this.#other;
+    const hubs = other?.hubs.map(({ label, value }) => ({ label, degree: value })) ?? this.#summary?.hubs ?? [];
+    const outliers = (other ?? this.#summary)?.outliers ?? 0;
+    this.#rows = hubs.map((hub) => ({ hub, box: el("input", { type: "checkbox", onchange: () => this.#tick((row) => row.box.checked) }) }));
     fill(this.#list, this.#rows.map(({ hub, box }, i) => el("li", {},
       el("label", { class: "check" }, box, el("span", { class: "hub-label" }, /^\d+$/.test(hub.label) ? `node ${hub.label}` : hub.label), " ",
-        i < summary.outliers && el("span", { class: "badge warning" }, "outlier"), " ", el("span", { class: "hub-degree" }, counted(hub.degree, "neighbour"))))));
+        i < outliers && el("span", { class: "badge warning" }, "outlier"), " ", el("span", { class: "hub-degree" }, other ? rounded(hub.degree) : counted(hub.degree, "neighbour"))))));
     this.#tick(() => false);
   }
 
@@ -82,7 +110,7 @@ export class HubPicker {
       ? this.#rows.filter(({ box }) => box.checked).map(({ hub }) => hub.degree)
       : (this.#summary?.degrees ?? []).map(({ k }) => k).filter((k) => k >= tailFrom);
     const count = tailFrom === undefined ? degrees.length : this.#nodesBetween(tailFrom, Infinity);
-    this.#panel?.select(degrees);
+    this.#panel?.select(this.#other ? [] : degrees);
     this.#add.disabled = count === 0;
     this.#clear.hidden = count === 0;
     this.#add.textContent = count ? `Immunize ${counted(count, "node")}` : "Immunize the picked nodes";

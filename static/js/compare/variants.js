@@ -2,19 +2,33 @@
 import { button, el, fill } from "../dom.js";
 import { InputError } from "../form/errors.js";
 import { GroupForm } from "../form/group.js";
-import { whole } from "../format.js";
+import { capitalized, whole } from "../format.js";
 import { swatch } from "../run/table.js";
 
-/** @import {Curve, Group, Variant} from "../shapes.js" */
+/** @import {Curve, Field, Group, Ranking, Variant} from "../shapes.js" */
 
 export const mostVariants = 8;
 
 /** @param {Variant} variant */
-function keyOf({ strategy, count, fraction, nodes }) {
-  return JSON.stringify([strategy, count, fraction, nodes?.toSorted()]);
+function keyOf({ strategy, count, fraction, nodes, by = "degree" }) {
+  return JSON.stringify([strategy, count, fraction, nodes?.toSorted(), by]);
+}
+
+/** Gives the field that ranks the hubs, with the measures that a network has; none if it has only degrees. @param {Field} field @param {Ranking[]} rankings @returns {Field[]} */
+export function rankingField(field, rankings) {
+  if (rankings.length === 0) return [];
+  return [{ ...field, default: usualMeasure(rankings), choices: rankings.map(({ by, title }) => ({ value: by, label: capitalized(title) })) }];
+}
+
+/** With weights, hubs go by strength. @param {Ranking[]} rankings */
+export function usualMeasure(rankings) {
+  return rankings.find(({ by }) => by === "strength")?.by ?? rankings[0]?.by;
 }
 
 export class Variants {
+  /** @type {Ranking[]} */
+  #rankings = [];
+  #form;
   /** @type {Variant[]} */
   #all = [];
   /** What the server says of each variant on the chosen network. @type {Map<string, Curve>} */
@@ -31,9 +45,12 @@ export class Variants {
   constructor(element, strategies, { onAdd, onRemove }) {
     this.#strategies = strategies;
     this.#onRemove = onRemove;
-    const form = new GroupForm(strategies.filter(({ name }) => name !== "none"), {
+    const form = this.#form = new GroupForm(strategies.filter(({ name }) => name !== "none"), {
       label: "Strategy", key: "strategy", prefix: "variant.",
-      fieldsOf: ({ fields }) => (fields ?? []).map((field) => (field.kind === "labels" ? field : { ...field, blank: blankOf(field.name, fields ?? []) })),
+      fieldsOf: ({ fields }) => (fields ?? []).flatMap((field) => {
+        if (field.name === "by") return rankingField(field, this.#rankings);
+        return field.kind === "labels" ? field : { ...field, blank: blankOf(field.name, fields ?? []) };
+      }),
     });
     const add = () => onAdd(() => form.read());
     const onkeydown = (/** @type {KeyboardEvent} */ event) => {
@@ -42,6 +59,14 @@ export class Variants {
       add();
     };
     element.append(this.#list, el("div", { class: "stack tight adder", "data-field": "variant", onkeydown }, form.element, button("Add variant", add)));
+  }
+
+  /** @param {Ranking[]} rankings those of the chosen network */
+  offer(rankings) {
+    const measures = (/** @type {Ranking[]} */ all) => all.map(({ title }) => title).join();
+    if (measures(rankings) === measures(this.#rankings)) return;
+    this.#rankings = rankings;
+    this.#form.refresh();
   }
 
   get all() {

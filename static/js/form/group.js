@@ -29,10 +29,10 @@ export class GroupForm {
     this.#fields = new Fields(prefix, foldTitle);
     this.#select = select(groups.map(({ name, title }) => ({ value: name, label: title })));
     this.#select.setAttribute("aria-label", label);
-    this.#select.addEventListener("input", () => this.#show());
+    this.#select.addEventListener("input", () => this.refresh());
     const choice = el("div", { class: "field", "data-field": prefix + key }, this.#select, this.#help);
     this.element = el("div", { class: "stack tight" }, choice, this.#fields.element);
-    this.#show();
+    this.refresh();
   }
 
   /** @returns {any} */
@@ -43,11 +43,12 @@ export class GroupForm {
   /** @param {Record<string, any>} values */
   write(values) {
     this.#select.value = values[this.#key];
-    this.#show();
+    this.refresh();
     this.#fields.write(values);
   }
 
-  #show() {
+  /** Shows the chosen one's fields as they are now. */
+  refresh() {
     this.#select.selectedIndex = Math.max(this.#select.selectedIndex, 0);
     const group = this.#groups[this.#select.selectedIndex];
     this.#help.textContent = group.help;

@@ -118,9 +118,10 @@ export class Lab {
     this.immunize(others.length < this.setup.immune.length ? others : [...others, node].sort((a, b) => a - b));
   }
 
-  /** Immunizes the best-connected nodes, and no others. @param {number} count */
-  immunizeTop(count) {
-    this.immunize(Array.from({ length: Math.min(count, this.stage.scene?.size ?? 0) }, (_, node) => node));
+  /** Immunizes the largest hubs, and no others. @param {number} count @param {number} ranking its place among the scene's, if that has any */
+  immunizeTop(count, ranking) {
+    const top = this.stage.scene?.rankings?.[ranking].top.slice(0, count).sort((a, b) => a - b);
+    this.immunize(top ?? Array.from({ length: Math.min(count, this.stage.scene?.size ?? 0) }, (_, node) => node));
   }
 
   /** @param {number[]} immune all of the immune nodes' numbers, rising */
@@ -167,7 +168,7 @@ export class Lab {
       else this.stage.plot.clear();
       Object.assign(this, { refusal: undefined, loading: true });
       this.stage.show(message);
-      this.#slider.reset(message.thresholds, message.immunity);
+      this.#slider.reset(message);
     } else {
       this.stage.take(message);
       if (this.loading) this.#begin(message);

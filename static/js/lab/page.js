@@ -159,7 +159,7 @@ find("#lab-link").addEventListener("click", copyLink);
 find("#lab-choose").addEventListener("click", chooseAnother);
 find("#lab-top").addEventListener("submit", (event) => {
   event.preventDefault();
-  lab.immunizeTop(find("#lab-top-count", HTMLInputElement).valueAsNumber);
+  lab.immunizeTop(find("#lab-top-count", HTMLInputElement).valueAsNumber, find("#lab-top-by", HTMLSelectElement).selectedIndex);
 });
 speed.addEventListener("change", () => lab.setSpeed(Number(speed.value)));
 split.addEventListener("change", keys.s);

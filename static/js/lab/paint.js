@@ -6,17 +6,39 @@ import { shades } from "./canvas.js";
 /** @typedef {ReturnType<import("./camera.js").Camera["project"]>} Places */
 /** @typedef {import("./canvas.js").Palette} Palette */
 
-/** @param {Pen} pen @param {Places} at @param {[number, number][]} edges @param {Palette} palette */
-export function paintEdges(pen, at, edges, palette) {
-  pen.strokeStyle = palette.edge;
-  pen.lineWidth = edges.length < 150 ? 1.4 : 0.8;
-  pen.globalAlpha = Math.min(0.8, 45 / edges.length ** 0.65);
-  for (const [u, v] of edges) {
+/** px, of the heaviest edge and of the lightest */
+const [widest, narrowest] = [5, 0.4];
+
+/** @param {Pen} pen @param {Places} at @param {import("./shapes.js").Scene} scene @param {number} zoom @param {Palette} palette */
+export function paintEdges(pen, at, { edges, widths, directed }, zoom, palette) {
+  const [usualWidth, faint] = [edges.length < 150 ? 1.4 : 0.8, Math.min(0.8, 45 / edges.length ** 0.65)];
+  pen.strokeStyle = pen.fillStyle = palette.edge;
+  edges.forEach(([u, v], i) => {
+    pen.lineWidth = widths ? narrowest + (widest - narrowest) * widths[i] ** 1.5 : usualWidth;
+    pen.globalAlpha = widths ? Math.min(0.8, faint * (0.7 + 1.5 * widths[i])) : faint;
     pen.beginPath();
     pen.moveTo(at.x[u], at.y[u]);
     pen.lineTo(at.x[v], at.y[v]);
     pen.stroke();
-  }
+    if (!directed) return;
+    pen.globalAlpha = Math.min(0.9, pen.globalAlpha * (1.5 + zoom));
+    paintArrow(pen, at, u, v);
+  });
+}
+
+/** Paints a head two thirds along the edge, where it is clear of the node and of a head the other way. @param {Pen} pen @param {Places} at @param {number} from @param {number} to */
+function paintArrow(pen, at, from, to) {
+  const [dx, dy] = [at.x[to] - at.x[from], at.y[to] - at.y[from]];
+  const length = Math.hypot(dx, dy) || 1;
+  const tip = at.radius[from] + 0.7 * (length - at.radius[from] - at.radius[to]);
+  const size = Math.min(5 + 2 * pen.lineWidth, length / 3);
+  /** @param {number} along @param {number} across */
+  const lineTo = (along, across) => pen.lineTo(at.x[from] + (dx * along - dy * across) / length, at.y[from] + (dy * along + dx * across) / length);
+  pen.beginPath();
+  lineTo(tip, 0);
+  lineTo(tip - size, 0.4 * size);
+  lineTo(tip - size, -0.4 * size);
+  pen.fill();
 }
 
 /**

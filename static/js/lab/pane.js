@@ -75,7 +75,7 @@ export class Pane {
     if (view !== this.#painted) {
       this.#painted = view;
       this.places = camera.project(size);
-      paintEdges(blank(this.#edges, size), this.places, camera.scene.edges, palette);
+      paintEdges(blank(this.#edges, size), this.places, camera.scene, camera.zoom, palette);
       this.#fit.hidden = !this.canvas.classList.toggle("zoomed", camera.zoom > 1);
     }
     const pen = blank(this.canvas, size);
@@ -108,7 +108,8 @@ export class Pane {
       return;
     }
     const state = immune ? "immunized" : `infected ${rounded(100 * this.activity.share[node], 2)}% of the time`;
-    say(this.#tip, `Node ${scene.labels[node]}\n${counted(scene.degrees[node], "neighbour")}, ${state}`);
+    const size = scene.rankings?.map(({ title, values }) => `${title} ${rounded(values[node])}`).join(", ").concat("\n") ?? `${counted(scene.degrees[node], "neighbour")}, `;
+    say(this.#tip, `Node ${scene.labels[node]}\n${size}${state}`);
     this.#tip.style.left = "0";
     const { offsetWidth: width, offsetHeight: height } = this.#tip;
     const [x, y, gap] = [this.places.x[node], this.places.y[node], this.places.radius[node] + 10];

@@ -18,6 +18,11 @@
  * @property {number[]} y
  * @property {number[]} radius
  * @property {[number, number][]} edges
+ * @property {boolean} [directed] an edge leads from its first node to its second
+ * @property {number[]} [widths] of the edges, up to 1
+ * @property {{title: string, top: number[], values: number[]}[]} [rankings] the measures of a node's size, if there are several
+ * @property {number} unit_lambda at which an edge of the mean weight has the rate 1
+ * @property {number} max_lambda
  */
 
 /**

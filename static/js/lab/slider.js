@@ -3,8 +3,6 @@ import { el, fill, find } from "../dom.js";
 import { rounded } from "../format.js";
 import { theoryNames } from "../prose.js";
 
-const highest = 1000;
-
 export class Slider {
   #range = find("#lab-slider", HTMLInputElement);
   #box = find("#lab-lambda", HTMLInputElement);
@@ -14,6 +12,7 @@ export class Slider {
   #lambda = 1;
   #from = 0.1;
   #to = 10;
+  #highest = 1000;
 
   /** @param {(lambda: number) => void} onChange */
   constructor(onChange) {
@@ -31,11 +30,13 @@ export class Slider {
     new ResizeObserver(() => this.#placeMarks()).observe(this.#marks);
   }
 
-  /** Fits the scale to a new network. Immunity takes a wider one. @param {import("./shapes.js").Thresholds} thresholds @param {boolean} [immunity] */
-  reset(thresholds, immunity) {
+  /** Fits the scale to a new network. Immunity takes a wider one. @param {import("./shapes.js").Scene} scene */
+  reset({ thresholds, immunity, unit_lambda: unit, max_lambda: highest }) {
+    this.#highest = highest;
+    this.#box.max = String(highest);
     const values = Object.values(thresholds);
-    this.#from = Math.min(...values, 1) / 2.5;
-    this.#to = Math.min(highest, (immunity ? 25 : 6) * (values.length ? Math.max(...values) : 1));
+    this.#from = Math.min(...values, unit) / 2.5;
+    this.#to = Math.min(highest, (immunity ? 25 : 6) * (values.length ? Math.max(...values) : unit));
     this.#lambda = this.#from;
     this.mark(thresholds);
   }
@@ -50,7 +51,7 @@ export class Slider {
   set(lambda) {
     this.#lambda = lambda;
     this.#from = Math.min(this.#from, lambda || this.#from);
-    this.#to = Math.min(highest, Math.max(this.#to, lambda, ...this.#thresholds.map(([, value]) => 1.5 * value)));
+    this.#to = Math.min(this.#highest, Math.max(this.#to, lambda, ...this.#thresholds.map(([, value]) => 1.5 * value)));
     this.#range.valueAsNumber = Math.round(this.#place(lambda) * Number(this.#range.max));
     this.#describe();
     this.#placeMarks();
@@ -65,7 +66,7 @@ export class Slider {
     const all = this.#thresholds.length;
     const passed = this.#thresholds.filter(([, value]) => this.#lambda > value).length;
     let regime = `above ${passed} of ${all} predicted thresholds`;
-    if (passed === 0) regime = all ? "below every predicted threshold" : "no edges left, so no threshold";
+    if (passed === 0) regime = all ? "below every predicted threshold" : "no theory has a threshold here";
     else if (passed === all) regime = "above every predicted threshold";
     find("#lab-regime").textContent = regime;
     this.#box.value = String(this.#lambda);

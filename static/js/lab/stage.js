@@ -1,6 +1,6 @@
 // Everything that shows the epidemic: the two panes, the chart and the readings.
 // It animates only while something changes.
-import { find, say } from "../dom.js";
+import { el, fill, find, say } from "../dom.js";
 import { counted, rounded, whole } from "../format.js";
 import { sparkLife } from "./activity.js";
 import { Camera } from "./camera.js";
@@ -44,6 +44,10 @@ export class Stage {
     const camera = new Camera(scene);
     for (const pane of this.panes) pane.show(camera);
     find("#lab").classList.toggle("immunity", Boolean(scene.immunity));
+    find("#lab-widths").hidden = !scene.widths;
+    const by = find("#lab-top-by", HTMLSelectElement);
+    fill(by, scene.rankings?.map(({ title }) => el("option", {}, `by ${title}`))).hidden = !scene.rankings;
+    by.selectedIndex = Math.max(scene.rankings?.findIndex(({ title }) => title.endsWith("strength")) ?? 0, 0);
     say(find("#lab-network"), scene.description);
     say(find("#lab-part"), scene.hubs
       ? `Only a part is drawn: ${whole(scene.nodes.length)} nodes around the ${scene.hubs} largest hubs. The epidemic and ρ cover all ${whole(scene.size)}.`

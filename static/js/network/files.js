@@ -4,13 +4,19 @@ import { button, el, fill, say } from "../dom.js";
 import { InputError } from "../form/errors.js";
 import { counted } from "../format.js";
 import { Latest } from "../latest.js";
+import { offersFor } from "./offers.js";
 import { askReading } from "./reading.js";
 
-/** @import {Catalog, Network, ReadOptions, Upload} from "../shapes.js" */
+/** @import {Catalog, Kept, Network, ReadOptions, Upload} from "../shapes.js" */
 
 /** @param {string} id @param {string} [rest] */
 export function uploadPath(id, rest = "") {
   return `api/networks/${encodeURIComponent(id)}${rest}`;
+}
+
+/** Has the server read its copy of a file another way. @param {string} id @param {ReadOptions} options @param {AbortSignal} [signal] @returns {Promise<Upload>} */
+function reread(id, options, signal) {
+  return request("POST", withQuery(uploadPath(id, "/reread"), options), undefined, signal);
 }
 
 export class FileForm {
@@ -48,13 +54,18 @@ export class FileForm {
   /** @returns {Network} */
   read() {
     if (!this.#chosen) throw new InputError("network.id", "Drop or choose a network file first, or switch to a model.");
-    return { id: this.#chosen.id, name: this.#chosen.name };
+    const { id, name, choices: { directed, weights } } = this.#chosen;
+    return { id, name, directed, weights };
   }
 
-  /** Chooses an earlier upload, and reports whether the server still has it. @param {string} id */
-  async choose(id) {
+  /** Chooses an earlier upload, and reports whether the server still has it. @param {string} id @param {Kept} [kept] if more than it was read with */
+  async choose(id, { directed, weights } = {}) {
     say(this.#problem, "");
     this.#chosen = await ask(uploadPath(id)).catch(() => undefined);
+    const read = this.#chosen?.choices;
+    if (read && ((directed && !read.directed) || (weights && weights !== read.weights))) {
+      this.#chosen = await reread(id, { ...read, directed: directed || read.directed, weights: weights || read.weights }).catch(() => undefined);
+    }
     await this.refresh();
     return this.#chosen !== undefined;
   }
@@ -84,7 +95,8 @@ export class FileForm {
     /** @type {Upload[]} */
     const uploads = await ask("api/networks").catch(() => []);
     fill(this.#earlier, !this.#chosen && el("option", { value: "", disabled: true }, "Choose an earlier upload"),
-      uploads.map(({ id, name, nodes }) => el("option", { value: id }, `${name} (${counted(nodes, "node")})`)));
+      uploads.map(({ id, name, nodes, choices }) => el("option", { value: id },
+        `${name} (${[choices.weights && "weighted", choices.directed && "directed", counted(nodes, "node")].filter(Boolean).join(", ")})`)));
     this.#earlier.value = this.#chosen?.id ?? "";
     this.#earlierField.hidden = uploads.length === 0;
   }
@@ -110,16 +122,31 @@ export class FileForm {
       unreadable && el("button", { type: "button", class: "link", onclick: retry }, "Choose how to read it"));
   }
 
-  /** Has the server read its copy of the file another way, until that works or the person gives up. @param {Upload} stored @param {string} [problem] */
+  /** Asks how to read the file, until that works or the person gives up. @param {Upload} stored @param {string} [problem] */
   async #readAgain(stored, problem) {
     const options = await askReading({ ...stored, problem }, this.#catalog.formats);
-    if (!options) return;
+    if (options) await this.#readAs(stored, options, (refusal) => this.#readAgain(stored, refusal));
+  }
+
+  /** @param {Upload} stored @param {Kept} kept */
+  async #keep(stored, kept) {
+    const offer = /** @type {HTMLElement | null} */ (document.activeElement)?.dataset.offer;
+    say(this.#problem, "");
+    await this.#readAs(stored, { ...stored.choices, ...kept }, (refusal) => {
+      say(this.#problem, refusal);
+      this.#describe();
+    });
+    [...this.#about.querySelectorAll("input")].find(({ dataset }) => dataset.offer === offer)?.focus();
+  }
+
+  /** @param {Upload} stored @param {ReadOptions} options @param {(refusal: string) => unknown} onRefusal */
+  async #readAs(stored, options, onRefusal) {
     const signal = this.#sending.next();
     this.#showProgress(1);
     try {
-      await this.#adopt(await request("POST", withQuery(uploadPath(stored.id, "/reread"), options), undefined, signal));
+      await this.#adopt(await reread(stored.id, options, signal));
     } catch (error) {
-      if (!signal.aborted) void this.#readAgain(stored, messageOf(error));
+      if (!signal.aborted) onRefusal(messageOf(error));
     } finally {
       if (this.#sending.is(signal)) this.#progress.hidden = true;
     }
@@ -136,6 +163,7 @@ export class FileForm {
     const chosen = this.#chosen;
     this.element.classList.toggle("has-file", chosen !== undefined);
     fill(this.#about, chosen && [
+      offersFor(chosen.reading, chosen.choices, (kept) => this.#keep(chosen, kept)),
       el("ul", { class: "notes", "aria-label": "What was done" }, (chosen.reading.notes ?? []).map((note) => el("li", {}, note))),
       chosen.reading.ambiguous && el("p", { class: "notice warning" }, "This file can be read in more than one way."),
       el("div", { class: "row" },

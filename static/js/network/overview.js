@@ -67,13 +67,16 @@ export class Overview {
 
 /** @param {Summary} summary */
 function factsOf(summary) {
+  const { directed, strong, weights, rankings = [] } = summary;
+  const degree = directed ? "out-degree" : "degree";
+  const leading = rankings.find(({ by }) => by === "strength");
   const facts = [
     [term("nodes", "Nodes N"), whole(summary.nodes)],
-    ["Edges", whole(summary.edges)],
-    [term("degree", "Mean degree"), rounded(summary.mean_k)],
-    [term("degree", "Largest degree"), whole(summary.kmax)],
-    [term("outlier", "Outliers"), whole(summary.outliers)],
-    ["Components", whole(summary.components)],
+    [directed ? "Directed edges" : "Edges", whole(summary.edges)],
+    [term("degree", `Mean ${degree}`), rounded(summary.mean_k)],
+    weights ? [term("weight", "Mean weight"), rounded(weights.mean)] : [term("degree", `Largest ${degree}`), whole(summary.kmax)],
+    [term("outlier", leading ? "Strength outliers" : "Outliers"), whole((leading ?? summary).outliers)],
+    strong ? [term("strong", "Strong component"), whole(strong.nodes)] : ["Components", whole(summary.components)],
   ];
   return facts.map(([name, value]) => el("div", {}, el("dt", {}, name), el("dd", {}, value)));
 }

@@ -1,6 +1,7 @@
 // The dialog that shows how a file was read, and lets the person read it another way.
 import { button, el, fill } from "../dom.js";
 import { select } from "../form/controls.js";
+import { capitalized } from "../format.js";
 
 /** @import {Group, Reading, ReadOptions} from "../shapes.js" */
 
@@ -9,11 +10,12 @@ import { select } from "../form/controls.js";
  * @param {object} file
  * @param {string} file.name
  * @param {Reading} [file.reading]
+ * @param {ReadOptions} [file.choices] those that it was read with
  * @param {string} [file.problem] why it could not be read
  * @param {Group[]} formats
  * @returns {Promise<ReadOptions | undefined>}
  */
-export function askReading({ name, reading, problem }, formats) {
+export function askReading({ name, reading, choices = {}, problem }, formats) {
   return new Promise((resolve) => {
     const dialog = el("dialog", { class: "reading", "aria-labelledby": "reading-title" });
     /** @param {ReadOptions} [options] */
@@ -25,7 +27,7 @@ export function askReading({ name, reading, problem }, formats) {
       resolve(undefined);
       dialog.remove();
     });
-    const others = (reading?.alternatives ?? []).map(({ label, ...options }) => button(label, () => answer(options), "small"));
+    const others = (reading?.alternatives ?? []).map(({ label, ...options }) => button(label, () => answer({ directed: choices.directed, ...options }), "small"));
     const keep = button(problem ? "Close" : "Keep this reading", () => answer(), "primary");
     fill(dialog, el("div", { class: "stack" },
       el("h2", { id: "reading-title" }, problem ? `${name} could not be read` : `How ${name} was read`),
@@ -34,7 +36,7 @@ export function askReading({ name, reading, problem }, formats) {
       reading?.reading && el("p", {}, reading.reading),
       reading?.preview && previewTable(reading.preview, reading),
       others.length > 0 && el("div", { class: "stack tight" }, el("h3", { class: "label" }, "Or read it as"), el("div", { class: "row" }, others)),
-      ownChoice(reading, formats, answer),
+      ownChoice(reading, choices, formats, answer),
       el("div", { class: "row end" }, keep)));
     document.body.append(dialog);
     dialog.showModal();
@@ -56,13 +58,19 @@ function columnNames(rows, header) {
   return Array.from({ length: width }, (_, i) => (header && rows[0][i]) || `Column ${i + 1}`);
 }
 
-/** @param {Reading | undefined} reading @param {Group[]} formats @param {(options: ReadOptions) => void} answer */
-function ownChoice(reading, formats, answer) {
+/** @param {Reading | undefined} reading @param {ReadOptions} choices @param {Group[]} formats @param {(options: ReadOptions) => void} answer */
+function ownChoice(reading, choices, formats, answer) {
   const detect = { value: "", label: "Detect" };
   const columns = columnNames(reading?.preview ?? [], reading?.header).map((label, i) => ({ value: String(i + 1), label }));
   const format = select([detect, ...formats.map(({ name, title }) => ({ value: name, label: title }))], "reading-format");
   const ends = ["from", "to"].map((end) => select([detect, ...columns], `reading-${end}`));
   const header = select([detect, { value: "true", label: "Column names" }, { value: "false", label: "Data" }], "reading-header");
+  const directions = select([{ value: "", label: "Both ways" }, { value: "true", label: "One end to other" }], "reading-directed");
+  const named = (reading?.weights ?? []).filter(({ choice }) => choice !== "count").map(({ choice, title }) => ({ value: choice, label: capitalized(title) }));
+  const weights = select([{ value: "", label: "None" }, { value: "auto", label: "The file’s own" }, { value: "count", label: "Times listed" },
+    ...(reading?.preview ? columns : named)], "reading-weights");
+  directions.value = choices.directed ? "true" : "";
+  weights.value = columns.find(({ label }) => label === choices.weights)?.value ?? choices.weights ?? "";
   ends.forEach((end, i) => {
     end.value = String(reading?.columns?.[i] ?? "");
   });
@@ -73,9 +81,12 @@ function ownChoice(reading, formats, answer) {
     format: format.value,
     columns: ends.every((end) => end.value && !end.disabled) ? ends.map((end) => end.value) : undefined,
     header: header.value && !header.disabled ? header.value === "true" : undefined,
+    directed: directions.value === "true" || undefined,
+    weights: weights.value,
   });
   /** @param {string} label @param {HTMLElement} input */
   const field = (label, input) => el("div", { class: "field" }, el("label", { for: input.id }, label), input);
   return el("div", { class: "reading-choice" },
-    field("Format", format), field("One end", ends[0]), field("Other end", ends[1]), field("First row", header), button("Read again", apply));
+    field("Format", format), field("One end", ends[0]), field("Other end", ends[1]), field("First row", header),
+    field("Weights", weights), field("Edges lead", directions), button("Read again", apply));
 }

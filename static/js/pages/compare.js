@@ -4,7 +4,7 @@ import { ApiError, ask, messageOf, withQuery } from "../api.js";
 import { loadCatalog } from "../catalog.js";
 import { Budget } from "../compare/budget.js";
 import { HubPicker } from "../compare/hubs.js";
-import { mostVariants, Variants } from "../compare/variants.js";
+import { mostVariants, usualMeasure, Variants } from "../compare/variants.js";
 import { find } from "../dom.js";
 import { InputError, showError } from "../form/errors.js";
 import { Latest } from "../latest.js";
@@ -79,21 +79,22 @@ function compare() {
 /** @param {Subject} subject */
 async function preview(subject) {
   const key = JSON.stringify([subject.network, subject.seed]);
-  if (variantsFor !== undefined && variantsFor !== key) variants.all = variants.all.filter(({ nodes }) => !nodes);
+  if (variantsFor !== undefined && variantsFor !== key) variants.all = variants.all.filter(({ nodes, by }) => !nodes && !by);
   const suggest = !chosenByHand || (variantsFor !== undefined && variants.all.length < 2);
   variantsFor = key;
   const summary = await overview.show(subject);
   if (!summary) return;
   hubs.show(summary);
+  variants.offer(summary.rankings ?? []);
   if (suggest) variants.all = suggestedFor(summary);
   find("#budget").hidden = false;
-  await Promise.all([describe(variants.all, describing.next()), budget.show(subject, summary.nodes)]);
+  await Promise.all([describe(variants.all, describing.next()), budget.show(subject, summary)]);
 }
 
 /** @param {Summary} summary @returns {Variant[]} */
-function suggestedFor({ nodes }) {
+function suggestedFor({ nodes, rankings = [] }) {
   const count = Math.min(Math.max(Math.round(nodes / 100), 1), 100);
-  return [{ strategy: "none" }, { strategy: "degree", count }, { strategy: "random", count }];
+  return [{ strategy: "none" }, { strategy: "degree", count, by: usualMeasure(rankings) }, { strategy: "random", count }];
 }
 
 /** Has the server check variants on this network, and say whom they immunize. @param {Variant[]} immunize @param {AbortSignal} [signal] */

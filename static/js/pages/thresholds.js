@@ -10,6 +10,8 @@ const together = {
   help: "Finds the threshold in each way, and follows the epidemic in time around it.",
 };
 const offer = el("div", { class: "row", hidden: true });
+/** Whether runs on a network with weights or directions get the flattened one's curve too. */
+let flattened = false;
 const overview = new Overview(find("#overview"));
 
 const bench = await Workbench.create({
@@ -19,7 +21,11 @@ const bench = await Workbench.create({
     underAnswer: offer,
     onUpdate: offerOthers,
   },
-  write: nameButton,
+  read: () => (flattened && canFlatten() ? { flattened } : {}),
+  write: (study) => {
+    flattened = Boolean(study.flattened);
+    nameButton();
+  },
   preview: (subject) => {
     offerOthers();
     return overview.show(subject);
@@ -36,19 +42,34 @@ async function measure(methods) {
   offerOthers();
 }
 
-/** Offers those of the main methods that have not been run on this network. */
+/** @returns {boolean} */
+function canFlatten() {
+  const { directed, weights } = bench.subject.network;
+  return Boolean(directed || weights);
+}
+
+/** Adds the flattened network's curve to the runs that are shown, or takes it away. Their own work is kept. */
+async function toggleFlattened() {
+  const runs = bench.currentRuns;
+  flattened = !flattened;
+  await bench.start(runs.flatMap(({ state }) => (state ? { ...state.study, flattened } : [])), { after: runs });
+  offerOthers();
+}
+
+/** Offers those of the main methods that have not been run on this network, and the flattened network. */
 function offerOthers() {
   const runs = bench.currentRuns;
   const others = bench.method.suited.filter(together.of).filter(({ name }) => !runs.some(({ state }) => state?.study.method === name));
-  const names = others.map(({ name }) => name).join();
-  offer.hidden = runs.length === 0 || others.length === 0;
+  const flatten = runs.length > 0 && canFlatten() && (flattened ? "Remove the flattened network" : "Flattened network");
+  const names = [...others.map(({ name }) => name), flatten].join();
+  offer.hidden = runs.length === 0 || (others.length === 0 && !flatten);
   if (offer.dataset.methods === names) return;
   offer.dataset.methods = names;
   fill(offer, el("span", { class: "label" }, "Also measure"), others.map(({ name, title }) => button(title, () => bench.attempt(() => {
     bench.method.methods = [name];
     nameButton();
     return measure([name]);
-  }), "small")));
+  }), "small")), flatten && button(flatten, () => bench.attempt(toggleFlattened), "small"));
 }
 
 function nameButton() {
