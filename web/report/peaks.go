@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"sislab/sim/measure"
 	"sislab/web/chart"
@@ -91,7 +92,7 @@ func (all curves) peakMark(c curve, p measure.Peak) chart.Peak {
 		X: p.Lambda, Y: p.Height, SE: p.SE, Color: c.color, Of: c.name, Hollow: !p.Converged,
 		Label: position(p), Note: sentences(capitalized(named(p, "peak", "")+"."), p.Evidence, p.Note),
 	}
-	if len(all) > 2 || c.byOnsets() && len(c.Peaks) > 1 {
+	if long := strings.Contains(mark.Label, "×"); long || len(all) > 2 || c.byOnsets() && len(c.Peaks) > 1 {
 		mark.Label = number(p.Lambda)
 	}
 	crowded := c.byOnsets() && slices.ContainsFunc(c.Peaks, func(o measure.Peak) bool {

@@ -179,7 +179,11 @@ func (s *session) act(c command) {
 		if c.Nodes == nil {
 			count = max(min(fewest, (s.graph.Nodes()+1)/2), s.graph.Nodes()/share)
 		}
-		s.epidemic.Seed(count)
+		if s.epidemic.Seed(count); count > 0 {
+			for _, v := range s.scene.spreaders() {
+				s.epidemic.Infect(v)
+			}
+		}
 	}
 	for _, v := range c.Recovered {
 		s.epidemic.Recover(v)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"sislab/sim/network"
@@ -90,6 +91,18 @@ func newScene(ctx context.Context, of study.Study, g *network.Graph) (*scene, er
 	}
 	s.describeEdges(g, d.Weights)
 	return s, nil
+}
+
+// spreaders returns a few of the strongest nodes of a network with weights. Most of its other
+// nodes may be too weak to start an epidemic.
+func (s *scene) spreaders() []uint32 {
+	const few = 5
+	for _, r := range s.Rankings {
+		if strings.HasSuffix(r.Title, "strength") {
+			return r.Top[:min(few, len(r.Top)/few)]
+		}
+	}
+	return nil
 }
 
 func rounded(values []float64) []float64 {

@@ -12,7 +12,7 @@ func byDegree() strategy {
 	return strategy{
 		Group: param.Group{
 			Name: "degree", Title: "Highest degree", Fields: append(amountFields(), byField()),
-			Help: "Immunize the nodes with the most neighbours.",
+			Help: "Immunize the nodes with the most neighbours, or the largest by another measure.",
 		},
 		needs: anAmount,
 		describe: func(s Spec) string {

@@ -45,6 +45,8 @@ export class Layout {
     this.bandRoom = scene.chart.regimes?.length ? (bandHeight + 0.45) * em : 0;
     this.bottom = Math.round(height - 3.3 * em - this.bandRoom);
     this.xTicks = blank && scene.lines.length === 0 ? [] : this.#fitTicks();
+    // A label with a power of ten is wider than the margin allows for.
+    this.right -= Math.ceil(Math.max(0, ...this.xTicks.map((t) => this.px(t.value) + theme.width(t.label) / 2 + 2 - width)));
     this.tags = this.#arrangeTags(Math.max(1, Math.floor((0.45 * this.bottom) / (rowHeight * em))));
     this.top = Math.round(em * (this.tags.length > 0 ? leaderHeight + this.tags.length * rowHeight : 0.7));
   }

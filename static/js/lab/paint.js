@@ -8,6 +8,8 @@ import { shades } from "./canvas.js";
 
 /** px, of the heaviest edge and of the lightest */
 const [widest, narrowest] = [5, 0.4];
+/** More heads than this would cover the nodes, and come out only as one zooms in. */
+const manyArrows = 4000;
 
 /** @param {Pen} pen @param {Places} at @param {import("./shapes.js").Scene} scene @param {number} zoom @param {Palette} palette */
 export function paintEdges(pen, at, { edges, widths, directed }, zoom, palette) {
@@ -21,7 +23,7 @@ export function paintEdges(pen, at, { edges, widths, directed }, zoom, palette) 
     pen.lineTo(at.x[v], at.y[v]);
     pen.stroke();
     if (!directed) return;
-    pen.globalAlpha = Math.min(0.9, pen.globalAlpha * (1.5 + zoom));
+    pen.globalAlpha = Math.min(0.9, pen.globalAlpha * (edges.length > manyArrows ? zoom / 2 : 1 + zoom));
     paintArrow(pen, at, u, v);
   });
 }

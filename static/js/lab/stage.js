@@ -44,7 +44,7 @@ export class Stage {
     const camera = new Camera(scene);
     for (const pane of this.panes) pane.show(camera);
     find("#lab").classList.toggle("immunity", Boolean(scene.immunity));
-    find("#lab-widths").hidden = !scene.widths;
+    say(find("#lab-sizes"), scene.widths ? "Size shows degree; line width shows weight" : "Larger nodes have more neighbours");
     const by = find("#lab-top-by", HTMLSelectElement);
     fill(by, scene.rankings?.map(({ title }) => el("option", {}, `by ${title}`))).hidden = !scene.rankings;
     by.selectedIndex = Math.max(scene.rankings?.findIndex(({ title }) => title.endsWith("strength")) ?? 0, 0);

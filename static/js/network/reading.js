@@ -28,6 +28,7 @@ export function askReading({ name, reading, choices = {}, problem }, formats) {
       dialog.remove();
     });
     const others = (reading?.alternatives ?? []).map(({ label, ...options }) => button(label, () => answer({ directed: choices.directed, ...options }), "small"));
+    const own = ownChoice(reading, choices, formats);
     const keep = button(problem ? "Close" : "Keep this reading", () => answer(), "primary");
     fill(dialog, el("div", { class: "stack" },
       el("h2", { id: "reading-title" }, problem ? `${name} could not be read` : `How ${name} was read`),
@@ -36,8 +37,8 @@ export function askReading({ name, reading, choices = {}, problem }, formats) {
       reading?.reading && el("p", {}, reading.reading),
       reading?.preview && previewTable(reading.preview, reading),
       others.length > 0 && el("div", { class: "stack tight" }, el("h3", { class: "label" }, "Or read it as"), el("div", { class: "row" }, others)),
-      ownChoice(reading, choices, formats, answer),
-      el("div", { class: "row end" }, keep)));
+      own.fields,
+      el("div", { class: "row end" }, button("Read again", () => answer(own.read())), keep)));
     document.body.append(dialog);
     dialog.showModal();
     keep.focus();
@@ -58,14 +59,14 @@ function columnNames(rows, header) {
   return Array.from({ length: width }, (_, i) => (header && rows[0][i]) || `Column ${i + 1}`);
 }
 
-/** @param {Reading | undefined} reading @param {ReadOptions} choices @param {Group[]} formats @param {(options: ReadOptions) => void} answer */
-function ownChoice(reading, choices, formats, answer) {
+/** @param {Reading | undefined} reading @param {ReadOptions} choices @param {Group[]} formats */
+function ownChoice(reading, choices, formats) {
   const detect = { value: "", label: "Detect" };
   const columns = columnNames(reading?.preview ?? [], reading?.header).map((label, i) => ({ value: String(i + 1), label }));
   const format = select([detect, ...formats.map(({ name, title }) => ({ value: name, label: title }))], "reading-format");
   const ends = ["from", "to"].map((end) => select([detect, ...columns], `reading-${end}`));
   const header = select([detect, { value: "true", label: "Column names" }, { value: "false", label: "Data" }], "reading-header");
-  const directions = select([{ value: "", label: "Both ways" }, { value: "true", label: "One end to other" }], "reading-directed");
+  const directions = select([{ value: "", label: "Both ways" }, { value: "true", label: "One way" }], "reading-directed");
   const named = (reading?.weights ?? []).filter(({ choice }) => choice !== "count").map(({ choice, title }) => ({ value: choice, label: capitalized(title) }));
   const weights = select([{ value: "", label: "None" }, { value: "auto", label: "The file’s own" }, { value: "count", label: "Times listed" },
     ...(reading?.preview ? columns : named)], "reading-weights");
@@ -77,7 +78,8 @@ function ownChoice(reading, choices, formats, answer) {
   format.addEventListener("input", () => {
     for (const input of [...ends, header]) input.disabled = !["", "edgelist", reading?.columns && reading.format].includes(format.value);
   });
-  const apply = () => answer({
+  /** @returns {ReadOptions} */
+  const read = () => ({
     format: format.value,
     columns: ends.every((end) => end.value && !end.disabled) ? ends.map((end) => end.value) : undefined,
     header: header.value && !header.disabled ? header.value === "true" : undefined,
@@ -86,7 +88,8 @@ function ownChoice(reading, choices, formats, answer) {
   });
   /** @param {string} label @param {HTMLElement} input */
   const field = (label, input) => el("div", { class: "field" }, el("label", { for: input.id }, label), input);
-  return el("div", { class: "reading-choice" },
+  const fields = el("div", { class: "reading-choice" },
     field("Format", format), field("One end", ends[0]), field("Other end", ends[1]), field("First row", header),
-    field("Weights", weights), field("Edges lead", directions), button("Read again", apply));
+    field("Weights", weights), field("Edges lead", directions));
+  return { fields, read };
 }

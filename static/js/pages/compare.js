@@ -36,7 +36,7 @@ const overview = new Overview(find("#overview"), {
   beside: hubs.element,
   arrange: ({ key, report }) => ({
     key,
-    report: { ...report, tables: report.tables.map((table) => ({ ...table, main: false })) },
+    report: { charts: report.charts.map((chart) => ({ ...chart, main: chart.id === "degrees" })), tables: report.tables.map((table) => ({ ...table, main: false })) },
     onChart: (panel, { id }) => id === "degrees" && hubs.attach(panel),
   }),
 });

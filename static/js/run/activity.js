@@ -82,7 +82,11 @@ export class Activity {
     const [chart] = charts;
     // The chart of ρ has the unresolved points too.
     this.#lambdas = chart ? measuredRates(charts.find(({ id }) => id === "rho") ?? chart) : [];
-    for (const slider of this.#sliders) slider.max = String(this.#lambdas.length - 1);
+    for (const slider of this.#sliders) {
+      if (slider.max === String(this.#lambdas.length - 1)) continue;
+      slider.max = String(this.#lambdas.length - 1);
+      if (this.#lambda !== undefined) slider.value = String(this.#nearest(this.#lambda));
+    }
     if (this.#lambda === undefined && chart && this.#lambdas.length > 0 && !isActive(run?.state)) {
       const aim = chart.peaks.length ? 1.1 * Math.max(...chart.peaks.map(({ x }) => x)) : this.#lambdas[this.#lambdas.length >> 1];
       this.#show(this.#lambdas[this.#nearest(this.#ownMap?.at ?? aim)]);
