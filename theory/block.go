@@ -33,7 +33,7 @@ type family func(lambda float64) *matrix
 
 // linear is the family of QMF, λ times the weights.
 func (b *block) linear() family {
-	m := &matrix{b.weights.Graph, b.weights.offsets, make([]float64, len(b.weights.values))}
+	m := b.weights.blank()
 	return func(lambda float64) *matrix {
 		floats.ScaleTo(m.values, lambda, b.weights.values)
 		return m
@@ -146,7 +146,7 @@ func (b *block) root(ctx context.Context, at family, qmf, limit float64) Thresho
 		high += step
 		fHigh = excess(high)
 	}
-	lambda := math.Exp(rootWithin(accuracy/10, excess, low, high, fLow, fHigh))
+	lambda := math.Exp(rootWithin(accuracy/10, true, excess, low, high, fLow, fHigh))
 	if !b.symmetric {
 		if pair, doubt := twoSided(ctx, at(lambda)); doubt > 0 || math.Abs(pair.Value-1) > 10*accuracy {
 			if exact, known := bisect(ctx, at, qmf, limit); known {

@@ -6,49 +6,50 @@ import (
 	"slices"
 )
 
-// matrix is a sparse matrix that is nowhere negative, with the pattern of a graph's lists.
+// matrix is a sparse matrix that is nowhere negative, in compressed rows. It is a [Weighted] graph.
 type matrix struct {
-	Graph
 	offsets []int
+	columns []uint32
 	values  []float64
 }
 
-// Weights returns the entries of row v.
-func (m *matrix) Weights(v int) []float64 { return m.values[m.offsets[v]:m.offsets[v+1]] }
+func (m *matrix) Nodes() int               { return len(m.offsets) - 1 }
+func (m *matrix) Neighbors(v int) []uint32 { return m.columns[m.offsets[v]:m.offsets[v+1]] }
+func (m *matrix) Weights(v int) []float64  { return m.values[m.offsets[v]:m.offsets[v+1]] }
 
 // matrixOf returns g's weights in units of the largest.
 func matrixOf(g Graph, k kind) *matrix {
-	m := &matrix{Graph: g, offsets: make([]int, g.Nodes()+1)}
+	m := &matrix{offsets: make([]int, g.Nodes()+1)}
 	for v := range g.Nodes() {
 		m.offsets[v+1] = m.offsets[v] + len(g.Neighbors(v))
 	}
-	m.values = make([]float64, 0, m.offsets[g.Nodes()])
-	eachEdge(g, func(_, _ int, weight float64) { m.values = append(m.values, weight/k.most) })
+	m.columns, m.values = make([]uint32, 0, m.offsets[g.Nodes()]), make([]float64, 0, m.offsets[g.Nodes()])
+	eachEdge(g, func(_, v int, weight float64) {
+		m.columns, m.values = append(m.columns, uint32(v)), append(m.values, weight/k.most)
+	})
 	return m
 }
 
-// pattern is a Graph in compressed sparse rows.
-type pattern struct {
-	offsets []int
-	columns []uint32
+// blank returns a matrix of zeros in the same places.
+func (m *matrix) blank() *matrix {
+	return &matrix{m.offsets, m.columns, make([]float64, len(m.values))}
 }
-
-func (p *pattern) Nodes() int               { return len(p.offsets) - 1 }
-func (p *pattern) Neighbors(v int) []uint32 { return p.columns[p.offsets[v]:p.offsets[v+1]] }
 
 // transposed returns the matrix with every edge turned round. Its rows ascend.
 func (m *matrix) transposed() *matrix {
 	next := make([]int, m.Nodes()+2)
-	eachEdge(m, func(_, v int, _ float64) { next[v+2]++ })
+	for _, v := range m.columns {
+		next[v+2]++
+	}
 	for v := range m.Nodes() {
 		next[v+2] += next[v+1]
 	}
-	p, values := &pattern{next[:m.Nodes()+1], make([]uint32, len(m.values))}, make([]float64, len(m.values))
+	t := &matrix{next[:m.Nodes()+1], make([]uint32, len(m.values)), make([]float64, len(m.values))}
 	eachEdge(m, func(u, v int, weight float64) {
-		p.columns[next[v+1]], values[next[v+1]] = uint32(u), weight
+		t.columns[next[v+1]], t.values[next[v+1]] = uint32(u), weight
 		next[v+1]++
 	})
-	return &matrix{p, p.offsets, values}
+	return t
 }
 
 // counterparts returns, beside each entry, that of the edge the other way round, or 0.
@@ -75,19 +76,19 @@ func (m *matrix) strongParts(ctx context.Context) (parts []*block) {
 		for i, v := range nodes {
 			place[v] = uint32(i + 1)
 		}
-		p, values := &pattern{offsets: []int{0}}, []float64{}
+		p := &matrix{offsets: []int{0}}
 		for _, u := range nodes {
 			eachEdgeOf(m, int(u), func(_, v int, weight float64) {
 				if place[v] > 0 {
-					p.columns, values = append(p.columns, place[v]-1), append(values, weight)
+					p.columns, p.values = append(p.columns, place[v]-1), append(p.values, weight)
 				}
 			})
-			p.offsets = append(p.offsets, len(values))
+			p.offsets = append(p.offsets, len(p.values))
 		}
 		for _, v := range nodes {
 			place[v] = 0
 		}
-		parts = append(parts, &block{weights: &matrix{p, p.offsets, values}, nodes: nodes})
+		parts = append(parts, &block{weights: p, nodes: nodes})
 	}
 	return parts
 }

@@ -6,12 +6,13 @@ import "math"
 // f(high), to 10⁻¹². It is false position with the Illinois rule, and bisects
 // whenever three steps have not halved the interval.
 func rootBetween(f func(float64) float64, low, high, fLow, fHigh float64) float64 {
-	return rootWithin(1e-12, f, low, high, fLow, fHigh)
+	return rootWithin(1e-12, false, f, low, high, fLow, fHigh)
 }
 
-// rootWithin is rootBetween to another tolerance.
-func rootWithin(tolerance float64, f func(float64) float64, low, high, fLow, fHigh float64) float64 {
-	side, width := 0, high-low
+// rootWithin is rootBetween to another tolerance. If f is smooth, it stops as soon as the secant
+// through the last two points puts the zero that near.
+func rootWithin(tolerance float64, smooth bool, f func(float64) float64, low, high, fLow, fHigh float64) float64 {
+	side, width, last, fLast := 0, high-low, high, fHigh
 	for step := 1; high-low > tolerance; step++ {
 		x := low + (high-low)*fLow/(fLow-fHigh)
 		x = min(max(x, low+tolerance/2), high-tolerance/2)
@@ -21,7 +22,11 @@ func rootWithin(tolerance float64, f func(float64) float64, low, high, fLow, fHi
 		if step%4 == 0 {
 			width = high - low
 		}
-		if y := f(x); y < 0 {
+		y := f(x)
+		if off := y * (x - last) / (y - fLast); smooth && math.Abs(off) < tolerance && math.Abs(x-last) < math.Sqrt(math.Sqrt(tolerance)) {
+			return x - off
+		}
+		if last, fLast = x, y; y < 0 {
 			if low, fLow = x, y; side < 0 {
 				fHigh /= 2
 			}

@@ -97,7 +97,7 @@ func multiplyRows(g Graph, from, to int, op operator, c float64, x, y []float64)
 func (m *matrix) multiplyRows(from, to int, a, c float64, x, y []float64) (dot float64) {
 	for v := from; v < to; v++ {
 		weights, sum := m.Weights(v), 0.0
-		for i, w := range m.Neighbors(v) {
+		for i, w := range m.Neighbors(v)[:len(weights)] {
 			sum += weights[i] * x[w]
 		}
 		y[v] = a*sum - c*y[v]

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -88,7 +89,7 @@ const (
 // keeps a symmetric matrix so.
 func (b *block) pairs(c float64) family {
 	weights, back := b.weights, b.counterparts()
-	m := &matrix{weights.Graph, weights.offsets, make([]float64, len(back))}
+	m := weights.blank()
 	factor := make([]float64, m.Nodes())
 	return func(lambda float64) *matrix {
 		for u := range factor {
@@ -110,10 +111,17 @@ func (b *block) pairs(c float64) family {
 	}
 }
 
+// mostPairEntries are those of a million edges that lead both ways. A pair threshold takes some ten
+// eigenvalues, and on a larger block would keep everything else waiting for minutes.
+const mostPairEntries = 2_000_000
+
 // pairThreshold returns the least of the blocks' thresholds, none of which is below qmf.
 func pairThreshold(ctx context.Context, blocks []*block, k kind, c, qmf float64) Threshold {
 	// At this rate on the lightest edge all transmit nearly surely, and a larger λ adds nothing.
 	const saturated = 1e4
+	if slices.ContainsFunc(blocks, func(b *block) bool { return len(b.weights.values) > mostPairEntries }) {
+		return Threshold{Undefined: "with weights or directions, it is computed only up to a million edges"}
+	}
 	limit := min(saturated*k.most/k.least, 1/tiny)
 	best := Threshold{Lambda: math.Inf(1)}
 	for _, b := range blocks {
@@ -161,7 +169,7 @@ func weightedNonBacktracking(ctx context.Context, g Graph, k kind) (Threshold, e
 		return Threshold{}, err
 	}
 	t := pairThreshold(ctx, blocks, k, sourceRetires, 1/leading.Value)
-	if !t.Defined() {
+	if t.Undefined == neverReached {
 		t.Undefined = oneCycle
 	}
 	return t.over(k.most), ctx.Err()

@@ -288,12 +288,13 @@ func BenchmarkWeighted(b *testing.B) {
 		nodes    int
 		decades  float64
 		directed bool
-	}{{1e4, 6, false}, {1e4, 6, true}, {1e6, 6, false}, {1e6, 0, true}, {1e6, 6, true}} {
+	}{{1e4, 6, false}, {1e4, 6, true}, {3e5, 6, false}, {3e5, 6, true}, {1e6, 6, false}, {1e6, 0, true}, {1e6, 6, true}} {
 		b.Run(fmt.Sprintf("%+v", c), func(b *testing.B) {
 			g := randomArcs(rand.New(rand.NewPCG(1, 1)), c.nodes, 3*c.nodes, c.decades, c.directed)
 			for b.Loop() {
-				all, err := Solve(b.Context(), g)
-				b.Log(all.QMF, all.PairQMF, err)
+				if all, err := Solve(b.Context(), g); err != nil || all.QMF.Caveat != "" {
+					b.Fatal(all.QMF, err)
+				}
 			}
 		})
 	}

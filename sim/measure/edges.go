@@ -24,10 +24,8 @@ const (
 
 // suited returns the plan with what it needs to know of g's edges, or says why it cannot run there.
 func (p Plan) suited(g *network.Graph) (Plan, error) {
-	row := p.spec().Row()
-	if _, ok := row.Simulators[dynamics.KindOf(g)]; !ok {
-		return p, param.Errorf("trajectory.update", "%s does not suit a %s network: %s. Give %q, or read the network without weights",
-			row.Title, dynamics.KindOf(g), row.Unfit, continuous)
+	if refusal := p.spec().Row().Refusal(dynamics.KindOf(g)); refusal != "" {
+		return p, param.Errorf("trajectory.update", "%s. Give %q, or read the network without weights", refusal, continuous)
 	}
 	lightest, mean, heaviest := g.WeightRange()
 	p.edges = edges{g.Directed(), lightest, heaviest, p.Guide.Low > 0}

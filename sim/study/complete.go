@@ -124,8 +124,8 @@ func (s *Study) completeMethod() error {
 			return err
 		}
 	}
-	if row := s.spec().Row(); s.Network.Weights != "" && m.Simulates && row.Simulators[dynamics.Weighted].Tuned == nil {
-		return param.Errorf(updateField, "%s does not suit a network with weights: %s. Give %q, or remove network.weights", row.Title, row.Unfit, continuous)
+	if refusal := s.spec().Row().Refusal(dynamics.Weighted); s.Network.Weights != "" && refusal != "" {
+		return param.Errorf(updateField, "%s. Give %q, or remove network.weights", refusal, continuous)
 	}
 	return m.suits(*s)
 }

@@ -68,6 +68,15 @@ type Offer struct {
 	Refusal    string         `json:"refusal,omitempty"` // why the two do not go together
 	Fields     []param.Field  `json:"fields"`
 	MeanFields []param.Option `json:"mean_fields"` // that can be drawn over its curves
+	Unfit      []Unfit        `json:"unfit,omitempty"`
+}
+
+// Unfit is a choice that one kind of network rules out.
+type Unfit struct {
+	Kind    string `json:"kind"`
+	Field   string `json:"field"`
+	Value   string `json:"value"`
+	Refusal string `json:"refusal"`
 }
 
 // kinds is the table of network kinds. A row of the dynamics has simulators for each one
@@ -118,6 +127,13 @@ func (m method) offer(s Study, row dynamics.Row) Offer {
 		}
 		if f.Name != updateField || stepwise {
 			o.Fields = append(o.Fields, f)
+		}
+	}
+	for _, r := range dynamics.Rows {
+		for _, kind := range kinds {
+			if refusal := r.Refusal(dynamics.Kind(kind.Name)); refusal != "" && r.Name == row.Name && m.timed {
+				o.Unfit = append(o.Unfit, Unfit{kind.Name, updateField, r.Update, refusal})
+			}
 		}
 	}
 	return o

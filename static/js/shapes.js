@@ -2,7 +2,7 @@
 
 /** @import {Report} from "./chart/shapes.js" */
 
-/** @typedef {{value: string, label: string}} Option */
+/** @typedef {{value: string, label: string, refusal?: string}} Option pages set the refusal, which greys it out */
 
 /**
  * @typedef {object} Field
@@ -20,7 +20,7 @@
 /** @typedef {{name: string, title: string, help: string, fields: Field[] | null}} Group */
 
 /** @typedef {Group & {simulates: boolean, peaks: boolean, levels: boolean, companion: boolean}} Method */
-/** @typedef {{refusal?: string, fields: Field[], mean_fields: Option[]}} Offer one method under one dynamics */
+/** @typedef {{refusal?: string, fields: Field[], mean_fields: Option[], unfit?: {kind: string, field: string, value: string, refusal: string}[]}} Offer one method under one dynamics */
 /** @typedef {{model: string} & Record<string, any>} Dynamics */
 
 /**

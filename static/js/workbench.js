@@ -112,6 +112,7 @@ export class Workbench {
       this.#options.clear();
       return;
     }
+    this.method.suit(this.subject.network);
     clearErrors(this.#form);
     remember("seed", this.method.seed);
     remember("dynamics", this.method.dynamics);

@@ -7,6 +7,7 @@ package dynamics
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"sislab/sim/network"
@@ -115,6 +116,14 @@ func (r Row) Lacks(traits Trait) string {
 		}
 	}
 	return ""
+}
+
+// Refusal says why the row cannot run on a kind of network, or nothing if it can.
+func (r Row) Refusal(kind Kind) string {
+	if _, ok := r.Simulators[kind]; ok {
+		return ""
+	}
+	return fmt.Sprintf("%s does not suit a %s network: %s", r.Title, kind, r.Unfit)
 }
 
 // Spec chooses a row and its settings. The zero value is SIS in continuous time.

@@ -33,7 +33,7 @@ export function controlFor(field, id) {
 
 /** @param {Option[]} options @param {string} [id] */
 export function select(options, id) {
-  return el("select", { id }, options.map(({ value, label }) => el("option", { value }, label)));
+  return el("select", { id }, options.map(({ value, label, refusal }) => el("option", { value, disabled: Boolean(refusal), title: refusal }, label)));
 }
 
 /** @param {Field} field @param {string | undefined} id @param {(text: string) => unknown} parse @returns {Control} */
@@ -77,6 +77,7 @@ function choice(field, id) {
     read: () => input.value || undefined,
     write: (value) => {
       input.value = value ?? input.options[0].value;
+      if (input.selectedOptions[0]?.disabled) input.selectedIndex = 0;
     },
   };
 }

@@ -4,7 +4,7 @@ import { capitalized } from "../format.js";
 import { DynamicsForm } from "./dynamics.js";
 import { Fields } from "./fields.js";
 
-/** @import {Catalog, Field, Method, Study} from "../shapes.js" */
+/** @import {Catalog, Field, Method, Network, Study} from "../shapes.js" */
 
 /** @typedef {{title: string, help: string, methods: string[], refusal?: string}} Choice one method, or several side by side */
 
@@ -28,6 +28,7 @@ export class MethodForm {
   #help = el("p", { class: "field-help" });
   /** @type {(Choice & {radio: HTMLInputElement})[]} */
   #choices = [];
+  #kind = "plain";
   #catalog;
   #options;
   #dynamics;
@@ -61,6 +62,14 @@ export class MethodForm {
       ?? open.find((each) => each.methods[0] === methods[0])
       ?? open.find((each) => this.row(each.methods[0])?.peaks);
     (choice ?? open[0]).radio.checked = true;
+    this.#show();
+  }
+
+  /** Greys out the choices that a network rules out. @param {Network} network */
+  suit({ weights, directed }) {
+    const kind = (weights && "weighted") || (directed && "directed") || "plain";
+    if (kind === this.#kind) return;
+    this.#kind = kind;
     this.#show();
   }
 
@@ -137,12 +146,19 @@ export class MethodForm {
 
   /** @param {string} method */
   #fieldsOf(method) {
-    const { fields, mean_fields: choices } = this.#offers[method];
+    const { fields, mean_fields: choices, unfit = [] } = this.#offers[method];
     const common = studyFields.flatMap((field) => {
       if (field.name !== "mean_field") return this.#options.without?.includes(field.name) ? [] : field;
       return choices.length > 0 ? { ...field, choices, default: [choices[0].value] } : [];
     });
-    return [...fields, ...common];
+    /** @param {Field} field @returns {Field} */
+    const suited = (field) => ({
+      ...field,
+      choices: field.choices?.map((option) => ({
+        ...option, refusal: unfit.find((each) => each.kind === this.#kind && each.field === field.name && each.value === option.value)?.refusal,
+      })),
+    });
+    return [...fields.map(suited), ...common];
   }
 
   #show() {
