@@ -33,6 +33,8 @@ func schemaOf(f param.Field) schema {
 		if f.OrLabels {
 			s["anyOf"] = append(s["anyOf"].([]schema), labels)
 		}
+	case param.Text:
+		s["type"] = "string"
 	case param.Labels:
 		maps.Copy(s, labels)
 	default:
@@ -68,6 +70,11 @@ func tableSchemas() schema {
 	}
 	for _, row := range tables.Dynamics {
 		addRow("dynamics.model", row.Group)
+	}
+	for _, row := range tables.Kinds {
+		for _, f := range row.Fields {
+			add(f.Name, schemaOf(f))
+		}
 	}
 	for _, row := range tables.Theories {
 		thresholds[row.Key] = schema{"type": []string{"number", "null"}, "description": row.Help}

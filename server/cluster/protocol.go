@@ -14,7 +14,7 @@ import (
 
 // compatibility must be equal on both sides. The number after the slash changes
 // with the messages in this file, and when tasks gain a field that a worker must not miss.
-const compatibility = study.EngineVersion + "/2"
+const compatibility = study.EngineVersion + "/3"
 
 const (
 	// defaultPatience is how long a worker may be silent before its tasks go to

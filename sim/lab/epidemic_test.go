@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -17,11 +18,13 @@ const plenty = math.MaxInt
 type course struct{ T, Rho, Survival []float64 }
 
 type exactGraph struct {
-	Name  string
-	Nodes int
-	Edges [][2]uint32
-	Start int
-	Cases []struct {
+	Name     string
+	Nodes    int
+	Edges    [][2]uint32
+	Weights  []float64 // of the edges, if any
+	Directed bool
+	Start    int
+	Cases    []struct {
 		Lambda    float64
 		FromStart course `json:"from_start"`
 		FromAll   course `json:"from_all"`
@@ -51,14 +54,16 @@ func (x exactGraph) build(t *testing.T, extra bool) (g *network.Graph, start, ad
 	for _, e := range x.Edges {
 		ends = append(ends, e[0], e[1])
 	}
-	nodes := x.Nodes
+	nodes, weights := x.Nodes, slices.Clone(x.Weights)
 	if extra {
 		for v := range nodes {
-			ends = append(ends, uint32(v), uint32(nodes))
+			if ends = append(ends, uint32(v), uint32(nodes)); weights != nil {
+				weights = append(weights, float64(1+v))
+			}
 		}
 		nodes++
 	}
-	g, _, err := network.Build(nodes, ends, nil)
+	g, _, err := network.EdgeList{Nodes: nodes, Ends: ends, Weights: weights, Directed: x.Directed}.Build(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

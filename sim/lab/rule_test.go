@@ -2,6 +2,7 @@ package lab
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"sislab/sim/internal/mastereq"
@@ -13,16 +14,24 @@ func TestEachCopyFollowsTheMasterEquationOfItsRule(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	rules := map[string]sis.Rule{"sirs": {Immunity: true, Waning: 0.5}, "sir": {Immunity: true}, "contact": {ContactLimit: 1}}
-	for _, r := range references {
-		rule, plain := rules[r.Name]
-		if !plain {
-			continue
+	// The file has no contact process with weights, so that is solved here.
+	weighted := references[slices.IndexFunc(references, func(r mastereq.Reference) bool { return r.Weighted && r.Directed })]
+	weighted.Name, weighted.Dynamics.Model = "contact-weighted-directed", "contact"
+	for _, r := range append(references, weighted) {
+		model := r.Dynamics.Model
+		rule := sis.Rule{Immunity: model == "sir" || model == "sirs", Waning: r.Dynamics.Waning}
+		x, c := exactGraph{Nodes: r.Nodes(), Directed: r.Directed}, r.Cases[len(r.Cases)-1]
+		if model == "contact" {
+			rule.ContactLimit, c.FromNode0.Rho, c.FromNode0.Survival = 1, nil, nil
+			for _, time := range c.FromNode0.T {
+				exact := r.At(c.Lambda).At(time, 0)
+				c.FromNode0.Rho, c.FromNode0.Survival = append(c.FromNode0.Rho, exact.Rho), append(c.FromNode0.Survival, exact.Survival)
+			}
 		}
-		delete(rules, r.Name)
-		x, c := exactGraph{Nodes: r.Nodes()}, r.Cases[len(r.Cases)-1]
 		for _, e := range r.Edges {
-			x.Edges = append(x.Edges, [2]uint32{uint32(e[0]), uint32(e[1])})
+			if x.Edges = append(x.Edges, [2]uint32{uint32(e[0]), uint32(e[1])}); r.Weighted {
+				x.Weights = append(x.Weights, e[2])
+			}
 		}
 		t.Run(r.Name, func(t *testing.T) {
 			// The twin does not notice what is immunized.
@@ -41,9 +50,6 @@ func TestEachCopyFollowsTheMasterEquationOfItsRule(t *testing.T) {
 			e.Immunize([]uint32{added})
 			check(t, e, Main, x.Nodes, course(c.FromNode0), func() { e.Seed(0); e.Infect(start); e.Infect(added) })
 		})
-	}
-	if len(rules) > 0 {
-		t.Errorf("no reference for %v", rules)
 	}
 }
 

@@ -89,6 +89,7 @@ func TestOtherFailuresAreNotCalledDamage(t *testing.T) {
 
 // FuzzReadFrom seals its input, so that it gets past the checksum.
 func FuzzReadFrom(f *testing.F) {
+	f.Add(storedArcs)
 	f.Add(storedPath)
 	f.Fuzz(func(t *testing.T, body string) {
 		g, err := ReadFrom(bytes.NewReader(sealed(body)))
@@ -97,7 +98,7 @@ func FuzzReadFrom(f *testing.F) {
 		}
 		for v := range g.Nodes() {
 			for _, w := range g.Neighbors(v) {
-				if !slices.Contains(g.Neighbors(int(w)), uint32(v)) {
+				if !g.Directed() && !slices.Contains(g.Neighbors(int(w)), uint32(v)) {
 					t.Errorf("the edge from %q to %q is one-sided", g.Label(v), g.Label(int(w)))
 				}
 			}

@@ -44,7 +44,7 @@ type weightedNode struct {
 	free     float64 // it is susceptible after this time; 0 unless it is covered
 	edge     uint32  // its first
 	degree   uint16  // or the most that fits, for a hub
-	strength uint16  // its rate of attempts over λ, rounded up to the top half of a float32
+	strength uint16  // bounds its rate of attempts over λ; the top half of a float32
 }
 
 func (k *NextReaction) degree(v uint32) int {
@@ -68,7 +68,7 @@ func NewNextReaction(g *network.Graph, rule Rule) *NextReaction {
 		nodes: hugepage.Make[weightedNode](g.Nodes()),
 	}
 	for v := range g.Nodes() {
-		strength := math.Float32bits(float32(min(g.Out().Strength(v)*k.share(g.Degree(v)), math.MaxFloat32)))
+		strength := math.Float32bits(float32(min(lineLength(g.Weights(v))*k.share(g.Degree(v)), math.MaxFloat32)))
 		k.nodes[v] = weightedNode{edge: k.offsets[v], degree: uint16(min(g.Degree(v), math.MaxUint16)), strength: uint16(strength>>16) + 1}
 	}
 	return k

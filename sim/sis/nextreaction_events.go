@@ -164,6 +164,18 @@ func (k *NextReaction) share(degree int) float64 {
 // scannedEdges are so few that to pass them one by one is faster than to skip.
 const scannedEdges = 24
 
+// lineLength returns that of the line along which walk looks for a node's first attempt. With a
+// variate beyond it, walk finds none.
+func lineLength(weights []float64) (length float64) {
+	if len(weights) > scannedEdges {
+		return weights[0] * float64(len(weights))
+	}
+	for _, weight := range weights {
+		length += weight
+	}
+	return length
+}
+
 // walk lists in k.attempts those of a node's edges, from the i-th on, whose first wait is shorter
 // than the duration. x is an exponential variate.
 //

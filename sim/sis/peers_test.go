@@ -48,10 +48,21 @@ const runsPerTrajectory = 100
 // kernelRun is what is timed: allocation and set-up count against the kernel. The
 // density is that of the nodes that are not susceptible at the end.
 func (w workload) kernelRun(g *network.Graph) (density float64) {
-	var k *Kernel
-	if math.IsInf(w.waning, 1) {
+	var k interface {
+		Start(lambda float64, seed uint64)
+		Set(infected []uint32)
+		Run(duration float64, events int64) Leg
+		Count() int
+		Recovered() int
+	}
+	switch sis := math.IsInf(w.waning, 1); {
+	case g.Weighted() && sis:
+		k = NewNextReaction(g, Rule{})
+	case g.Weighted():
+		k = NewNextReaction(g, Rule{Immunity: true, Waning: w.waning})
+	case sis:
 		k = NewKernel(g)
-	} else {
+	default:
 		k = NewImmunityKernel(g, w.waning)
 	}
 	k.Start(w.lambda, 1)
@@ -116,6 +127,31 @@ func BenchmarkPeerWithImmunity(b *testing.B) {
 	}
 }
 
+// BenchmarkPeerWithWeights does the same for weights over six decades, and for directions. NEXTNet
+// has only SIR in common with sislab.
+func BenchmarkPeerWithWeights(b *testing.B) {
+	gemf, nextNet := os.Getenv("SISLAB_GEMF"), os.Getenv("SISLAB_NEXTNET")
+	if gemf == "" || nextNet == "" {
+		b.Skip("set SISLAB_GEMF and SISLAB_NEXTNET to the peers' binaries")
+	}
+	none := math.Inf(1)
+	for _, c := range []struct {
+		workload
+		directed bool
+	}{
+		{workload{3.5, 1e6, 8, 10, none, 4}, false}, {workload{3.5, 1e6, 200, 100, 0, 100}, false},
+		{workload{3.5, 1e6, 0.6, 10, none, 4}, true}, {workload{3.5, 1e6, 2, 100, 0, 100}, true},
+	} {
+		b.Run(fmt.Sprint(c.workload, ",directed=", c.directed), func(b *testing.B) {
+			peers := map[string]string{"GEMF": gemf}
+			if c.waning == 0 {
+				peers["NEXTNet"] = nextNet
+			}
+			c.speedup(b, peers, weightedOrDirected(b, scaleFree(b, c.nodes, c.gamma), c.directed, 6))
+		})
+	}
+}
+
 func (w workload) speedup(b *testing.B, peers map[string]string, g *network.Graph) float64 {
 	b.Helper()
 	var density float64
@@ -148,8 +184,10 @@ func writeEdges(b *testing.B, g *network.Graph) string {
 	b.Helper()
 	var text []byte
 	for v := range g.Nodes() {
-		for _, w := range g.Neighbors(v) {
-			if v < int(w) {
+		for i, w := range g.Neighbors(v) {
+			if g.Directed() || g.Weighted() {
+				text = fmt.Appendln(text, v+1, w+1, g.Out().Weight(v, i))
+			} else if v < int(w) {
 				text = fmt.Appendln(text, v+1, w+1)
 			}
 		}

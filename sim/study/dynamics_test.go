@@ -19,7 +19,7 @@ type solved struct {
 	head string
 }
 
-// eachReference runs the check with both simulators, on each plain graph of rich.json whose
+// eachReference runs the check with both simulators, on each graph of rich.json whose
 // dynamics suits the method.
 func eachReference(t *testing.T, method string, check func(*testing.T, solved)) {
 	if testing.Short() {
@@ -30,16 +30,12 @@ func eachReference(t *testing.T, method string, check func(*testing.T, solved)) 
 		t.Fatal(err)
 	}
 	all = slices.DeleteFunc(all, func(r mastereq.Reference) bool {
-		return r.Directed || r.Weighted || !slices.Contains(offered(), pairing{r.Dynamics.Model, method})
+		return !slices.Contains(offered(), pairing{r.Dynamics.Model, method})
 	})
 	if len(all) == 0 {
 		t.Fatalf("no reference suits %s", method)
 	}
 	for _, r := range all {
-		var edges []string
-		for _, e := range r.Edges {
-			edges = append(edges, fmt.Sprint(e[0], e[1]))
-		}
 		var lambdas []float64
 		for _, c := range r.Cases {
 			lambdas = append(lambdas, c.Lambda)
@@ -51,8 +47,8 @@ func eachReference(t *testing.T, method string, check func(*testing.T, solved)) 
 		for _, kernel := range []string{"fast", "gillespie"} {
 			t.Run(r.Name+"/"+kernel, func(t *testing.T) {
 				t.Parallel()
-				check(t, solved{r, fmt.Sprintf(`"network":{"id":%q},"dynamics":%s,"lambdas":%s,"kernel":%q,"method":%q`,
-					strings.Join(edges, ";"), marshal(t, dynamics), marshal(t, lambdas), kernel, method)})
+				check(t, solved{r, fmt.Sprintf(`"network":%s,"dynamics":%s,"lambdas":%s,"kernel":%q,"method":%q`,
+					networkOf(r, r.Weighted), marshal(t, dynamics), marshal(t, lambdas), kernel, method)})
 			})
 		}
 	}
@@ -90,8 +86,12 @@ func TestStationaryStatesOfEachDynamicsMatchTheReference(t *testing.T) {
 }
 
 func TestCoursesOfEachDynamicsMatchTheReference(t *testing.T) {
-	eachReference(t, "trajectory", func(t *testing.T, s solved) {
-		for i, p := range s.curve(t, `"trajectory":{"initial":["0"],"until":5,"every":0.5,"runs":1e5}`).Points {
+	check := func(t *testing.T, s solved) {
+		runs := 100_000
+		if s.Weighted && s.Dynamics.Waning > 0 { // so few are immune at the end
+			runs *= 4
+		}
+		for i, p := range s.curve(t, fmt.Sprintf(`"trajectory":{"initial":["0"],"until":5,"every":0.5,"runs":%d}`, runs)).Points {
 			want := s.Cases[i].FromNode0
 			for j, time := range want.T {
 				k := slices.Index(p.T, time)
@@ -104,7 +104,9 @@ func TestCoursesOfEachDynamicsMatchTheReference(t *testing.T) {
 				}
 			}
 		}
-	})
+	}
+	eachReference(t, "trajectory", check)
+	eachReference(t, "coupled", check)
 }
 
 func TestLifespansOfEachDynamicsMatchTheMasterEquation(t *testing.T) {
@@ -118,7 +120,7 @@ func TestLifespansOfEachDynamicsMatchTheMasterEquation(t *testing.T) {
 }
 
 func TestOutbreaksMatchTheReference(t *testing.T) {
-	const runs = 200_000
+	const runs = 500_000
 	eachReference(t, "outbreak", func(t *testing.T, s solved) {
 		for i, p := range s.curve(t, fmt.Sprintf(`"outbreak":{"runs":%d,"large":0.75}`, runs)).Points {
 			chances := s.At(p.Lambda).FromRandomNode().Covered

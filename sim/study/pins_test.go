@@ -1,15 +1,18 @@
 package study_test
 
 import (
+	"context"
 	"encoding/json"
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
 
+	"sislab/sim/network"
 	"sislab/sim/study"
 )
 
@@ -35,7 +38,7 @@ func TestNumbersChangeOnlyWithTheEngineVersion(t *testing.T) {
 		was, s := readPin(t, file)
 		pinned[s.Method] = true
 		t.Run(filepath.Base(file), func(t *testing.T) {
-			result, err := study.NewEngine(study.Config{}).Run(t.Context(), s)
+			result, err := study.NewEngine(study.Config{Open: pinnedNetwork}).Run(t.Context(), s)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -54,6 +57,21 @@ func TestNumbersChangeOnlyWithTheEngineVersion(t *testing.T) {
 			t.Errorf(`the method %s has no pinned study: write {"study": {…}} with a small one to sim/study/testdata/pins/%[1]s.json, and run make pins`, method.Name)
 		}
 	}
+}
+
+// pinnedNetwork stands for any upload. Its weights span four decades, and one edge in three leads both ways.
+func pinnedNetwork(ctx context.Context, n study.Network) (*network.Graph, []string, error) {
+	list, r := network.EdgeList{Nodes: 1500, Directed: n.Directed}, rand.New(rand.NewPCG(1, 2))
+	for i := range 3 * list.Nodes {
+		u, v := r.Uint32N(1+r.Uint32N(1500)), r.Uint32N(1500)
+		for _, ends := range [][]uint32{{u, v}, {v, u}}[:1+i%3/2] {
+			if list.Ends = append(list.Ends, ends...); n.Weights != "" {
+				list.Weights = append(list.Weights, float64(int(1)<<r.IntN(14)))
+			}
+		}
+	}
+	g, _, err := list.Build(ctx)
+	return g, nil, err
 }
 
 // judge says whether the pin is to be replaced by now, or why now cannot stand.

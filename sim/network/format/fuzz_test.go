@@ -22,8 +22,12 @@ func checkAnyInput(t *testing.T, content string, o format.Options) {
 	if report.Format == "" || len(report.Notes) == 0 || report.Ambiguous && report.Reading == "" {
 		t.Fatalf("the report is incomplete: %+v", report)
 	}
-	back, _, err := read(written(g, "g"), format.Options{})
-	if err != nil || spelled(back) != spelled(g) || !slices.Equal(back.Adjacency(), g.Adjacency()) {
+	kept := format.Options{Directed: g.Directed()}
+	if g.Weighted() && g.Edges() > 0 {
+		kept.Weights = "auto"
+	}
+	back, _, err := read(written(g, "g"), kept)
+	if err != nil || spelled(back) != spelled(g) || !slices.Equal(back.AdjacencyWeights(), g.AdjacencyWeights()) || !slices.Equal(back.Adjacency(), g.Adjacency()) {
 		t.Fatalf("the graph does not survive writing: %v", err)
 	}
 }
@@ -34,9 +38,15 @@ func fuzzFormats(f *testing.F, seeds []specimen, formats ...string) {
 	for _, s := range seeds {
 		f.Add(s.content, uint8(0))
 	}
+	for _, s := range arcSpecimens() {
+		f.Add(s.content, uint8(128+8))
+	}
 	formats = append([]string{""}, formats...)
 	f.Fuzz(func(t *testing.T, content string, choice uint8) {
-		o := format.Options{Format: formats[int(choice&15)%len(formats)]}
+		o := format.Options{Format: formats[int(choice&7)%len(formats)]}
+		if o.Directed = choice&8 != 0; choice&128 != 0 {
+			o.Weights = []string{"auto", "count", "3"}[len(content)%3]
+		}
 		if choice&16 != 0 {
 			o.Header = new(choice&32 != 0)
 		}

@@ -13,6 +13,7 @@ export class Slider {
   #from = 0.1;
   #to = 10;
   #highest = 1000;
+  #barren = "";
 
   /** @param {(lambda: number) => void} onChange */
   constructor(onChange) {
@@ -31,8 +32,9 @@ export class Slider {
   }
 
   /** Fits the scale to a new network. Immunity takes a wider one. @param {import("./shapes.js").Scene} scene */
-  reset({ thresholds, immunity, unit_lambda: unit, max_lambda: highest }) {
+  reset({ thresholds, immunity, directed, unit_lambda: unit, max_lambda: highest }) {
     this.#highest = highest;
+    this.#barren = `no ${directed ? "cycle" : "edges"} left, so no threshold`;
     this.#box.max = String(highest);
     const values = Object.values(thresholds);
     this.#from = Math.min(...values, unit) / 2.5;
@@ -66,7 +68,7 @@ export class Slider {
     const all = this.#thresholds.length;
     const passed = this.#thresholds.filter(([, value]) => this.#lambda > value).length;
     let regime = `above ${passed} of ${all} predicted thresholds`;
-    if (passed === 0) regime = all ? "below every predicted threshold" : "no theory has a threshold here";
+    if (passed === 0) regime = all ? "below every predicted threshold" : this.#barren;
     else if (passed === all) regime = "above every predicted threshold";
     find("#lab-regime").textContent = regime;
     this.#box.value = String(this.#lambda);

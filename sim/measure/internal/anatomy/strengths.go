@@ -30,7 +30,6 @@ func strengthCores(g *network.Graph, in network.Lists, stop *poll.Poller) (core 
 	var peeled []uint32
 	for least := 0.0; len(left) > 0; least *= levelRatio {
 		least = max(least, strength[slices.MinFunc(left, func(u, v uint32) int { return cmp.Compare(strength[u], strength[v]) })])
-		peeled = peeled[:0]
 		peel := func(v uint32) {
 			if core[v] == unpeeled && strength[v] <= least*levelRatio {
 				core[v], peeled = uint16(len(levels)), append(peeled, v)
@@ -39,8 +38,9 @@ func strengthCores(g *network.Graph, in network.Lists, stop *poll.Poller) (core 
 		for _, v := range left {
 			peel(v)
 		}
-		for next := 0; next < len(peeled); next++ {
-			v := int(peeled[next])
+		for len(peeled) > 0 {
+			v := int(peeled[len(peeled)-1])
+			peeled = peeled[:len(peeled)-1]
 			for i, u := range in.Neighbors(v) {
 				strength[u] -= in.Weight(v, i)
 				peel(u)
@@ -85,15 +85,32 @@ func starStrength(g *network.Graph, hub uint32) float64 {
 	return math.Sqrt(squares)
 }
 
+// spanningWeight returns about the weight above which a part has one edge per node. Heavier
+// ones are too few to join it up.
+func spanningWeight(p *Part) float64 {
+	const sampledNodes = 20_000
+	var weights []float64
+	nodes := 0
+	for i := 0; i < p.Size; i += 1 + p.Size/sampledNodes {
+		weights, nodes = append(weights, p.Graph.Weights(int(p.Node(i)))...), nodes+1
+	}
+	if len(weights) == 0 {
+		return 1
+	}
+	slices.Sort(weights)
+	return weights[max(len(weights)-nodes, 0)]
+}
+
 // binExposures groups a part's nodes by the weight of the edges that reach them from within it,
-// relative to the mean. Only Nodes and Degree are set.
+// relative to the mean. No edge counts for more than the spanning weight, or an infection that
+// keeps to a few very heavy ones would seem evenly spread. Only Nodes and Degree are set.
 func binExposures(p *Part) (bins DegreeBins) {
 	const mantissaBits = 52 - 2 // those dropped, which leaves four bins to an octave
-	exposure, mean := make([]float64, p.Graph.Nodes()), 0.0
+	exposure, mean, heaviest := make([]float64, p.Graph.Nodes()), 0.0, spanningWeight(p)
 	for i := range p.Size {
 		v := int(p.Node(i))
 		for j, w := range p.Graph.Neighbors(v) {
-			if weight := p.Graph.Out().Weight(v, j); int(w) != v {
+			if weight := min(p.Graph.Out().Weight(v, j), heaviest); int(w) != v {
 				exposure[w], mean = exposure[w]+weight, mean+weight/float64(p.Size)
 			}
 		}

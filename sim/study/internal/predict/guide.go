@@ -55,14 +55,15 @@ func percolation(g *network.Graph, theories float64) float64 {
 	}
 	spreads := func(lambda float64) bool {
 		var excess float64
-		for v, step := 0, 1; v < g.Nodes(); v += step {
-			step = 1 + v/sampledNodes // every hub, and ever fewer of the rest
+		for v := 0; v < g.Nodes(); {
+			step := 1 + v/sampledNodes // every hub, and ever fewer of the rest
 			onward, back := chances(lambda, g.Weights(v))
 			arriving, _ := chances(lambda, in.Weights(v))
 			if g.Directed() {
 				back = 0
 			}
 			excess += float64(step) * (arriving*(onward-1) - back)
+			v += step
 		}
 		return excess > 0
 	}

@@ -34,6 +34,7 @@ type Attribute struct {
 	// Default is the weight of an edge that has no value, where the format defines one.
 	Default *float64
 
+	entries bool      // it has no name in the file
 	values  []float64 // by edge; NaN where there is none
 	numbers int       // values that are numbers
 	bad     int       // values that are no weights
@@ -75,6 +76,7 @@ func (d *Draft) Entries() *Attribute {
 	if a.Default == nil {
 		a.Default = new(1.0)
 	}
+	a.entries = true
 	return a
 }
 
@@ -144,6 +146,9 @@ func (a *Attribute) refuse(line int, format string, args ...any) {
 
 // Choice returns the choice of weights that picks the attribute.
 func (a *Attribute) Choice() string {
+	if a.entries {
+		return OwnWeights
+	}
 	if _, numeric := text.Number(a.Name); numeric || !NamesAttribute(a.Name) {
 		return strconv.Itoa(a.Number)
 	}
@@ -152,6 +157,9 @@ func (a *Attribute) Choice() string {
 
 // Title names the attribute in a sentence.
 func (a *Attribute) Title() string {
+	if a.entries {
+		return "the file's values"
+	}
 	if a.Name == "" {
 		return "column " + strconv.Itoa(a.Number)
 	}

@@ -1,0 +1,58 @@
+import { expect, test } from "./fixtures.js";
+import { chart, downloadFrom, edgeList, expectPoints, open, uploadNetwork } from "./steps.js";
+
+/** The usual ring, with millions of passengers on each edge, and most on those of n7. */
+const flights = edgeList(120).split("\n").map((line, i) => `${line},${i === 0 ? "<b>passengers</b>,type" : `${/n7\b/.test(line) ? 9e6 : 1e6 + 1e4 * i},Directed`}`).join("\n");
+
+async function uploadWithWeights(page) {
+  await open(page, "thresholds");
+  await uploadNetwork(page, "flights.csv", flights);
+  await page.getByLabel('Weights from "<b>passengers</b>"').check();
+  await expect(page.locator(".facts")).toContainText("Mean weight");
+}
+
+test("a file's weights and directions are a click away, and so is the flattened curve", async ({ page }) => {
+  await uploadWithWeights(page);
+  await expectPoints(chart(page, "weights"));
+  await page.getByRole("checkbox", { name: "Directions" }).check();
+  await expect(page.locator(".facts")).toContainText("Strong component");
+
+  await page.getByLabel("Precision", { exact: true }).fill("0.05");
+  await page.locator("#go").click();
+  const answer = page.locator('.answer[data-status="done"]');
+  await expect(answer).toContainText("flights.csv, weighted and directed");
+  await expect(answer).toContainText("×10⁻⁷");
+  await page.getByRole("button", { name: "Flattened network" }).click();
+  await expect(answer).toContainText(/Flattened, .*falls/);
+  expect((await downloadFrom(answer, "Download", /PDF/)).text).toMatch(/^%PDF/);
+
+  await page.reload();
+  await expect(page.getByRole("checkbox", { name: "Directions" })).toBeChecked();
+  await expect(page.getByRole("button", { name: "Remove the flattened network" })).toBeVisible();
+  await page.getByRole("radio", { name: "Trajectory" }).check();
+  await expect(page.locator('option[value="parallel"]')).toBeDisabled();
+});
+
+test("a weight that cannot be used names its line, and the network stays", async ({ page, expectErrors }) => {
+  expectErrors(/status of 400.*reread/);
+  await open(page, "thresholds");
+  await uploadNetwork(page, "signed.csv", "source,target,weight\na,b,2\nb,c,-1\nc,a,5\n");
+  await page.getByLabel("Weights from").click();
+  await expect(page.getByRole("alert").filter({ hasText: "ine 3: the weight -1 is negative" })).toBeVisible();
+  await expect(page.getByLabel("Weights from")).not.toBeChecked();
+  await expect(page.locator(".facts dd").first()).toHaveText("3");
+});
+
+test("Compare and the Lab rank hubs by strength", async ({ page }) => {
+  await uploadWithWeights(page);
+  await open(page, "compare");
+  await expect(page.locator(".variants")).toContainText("Top hub by strength");
+  await expect(page.locator(".hubs .hub-label").first()).toHaveText("n7");
+  await page.getByLabel("Rank the hubs by").selectOption("degree");
+  await expect(page.locator(".hubs .hub-label").first()).toHaveText("hub");
+
+  await page.goto("./");
+  await expect(page.locator("#lab-top-by")).toHaveValue("by strength");
+  await expect.poll(async () => Number(await page.locator("#lab-lambda").inputValue())).toBeGreaterThan(1e-8);
+  expect(Number(await page.locator("#lab-lambda").inputValue())).toBeLessThan(1e-6);
+});
