@@ -97,3 +97,16 @@ func TestInfoGivesTheTheoriesOfADynamics(t *testing.T) {
 		t.Errorf("SIRS has a theory of SIS:\n%s", out)
 	}
 }
+
+func TestInfoOffersWeightsAndDirections(t *testing.T) {
+	const flights = "from,to,seats\na,b,10\nb,a,40\nb,c,20\n"
+	out, _ := succeed(t, flights, "info", "-")
+	mustHold(t, out, "--directed", "--weights seats", "median 20")
+	if out, _ = succeed(t, flights, "info", "-", "--directed", "--weights", "seats"); strings.Contains(out, "To keep it") {
+		t.Errorf("what was kept is still offered:\n%s", out)
+	}
+	mustHold(t, out, "3, directed", "10 to 40", "Hubs by in-strength")
+	if qmf := infoNumbers(t, flights, "-", "--directed", "--weights", "3")["qmf"].(float64); math.Abs(qmf*20-1) > 1e-6 {
+		t.Errorf("QMF is %g on a pair with the weights 10 and 40", qmf)
+	}
+}

@@ -36,6 +36,9 @@ type crowd struct {
 	edges []uint32   // their first edges
 	ready []reaction // attempts after midnight, with their times
 
+	walkers []walker
+	landed  []reaction // their attempts, with the edge in place of a target
+
 	// The next attempt that is too rare for a loop comes when its rate has used up the patience.
 	patience float64
 
@@ -179,6 +182,7 @@ func (k *NextReaction) attemptAfterMidnight() {
 		k.timeAttempts(k.attempts[timed:listed])
 		timed = listed
 	}
+	k.walkTogether()
 	k.timeAttempts(k.attempts[timed:])
 	k.calendar.addAll(d.ready, false)
 	k.attempts, d.fresh, d.edges, d.ready = k.attempts[:0], d.fresh[:0], d.edges[:0], d.ready[:0]
@@ -205,7 +209,7 @@ func (k *NextReaction) listAttempts(from, to int) {
 		}
 		if x, ranOut := d.spend(exposure * weights[firstEdges] * float64(degree-firstEdges)); ranOut { // no other edge is heavier
 			d.patience = k.rand.Exp()
-			k.walk(v, firstEdges, until, until-d.midnight, x)
+			d.walkers = append(d.walkers, walker{x / exposure, weights[firstEdges], 1 / exposure, until, v, first + firstEdges, first + uint32(degree)})
 		}
 	}
 	attempts := spare(&k.attempts, found)

@@ -128,7 +128,7 @@ func (k *NextReaction) infect(v uint32) {
 // exponential variate.
 func (k *NextReaction) attemptUntil(v uint32, until, x float64) {
 	before := len(k.attempts)
-	k.walk(v, 0, until, until-k.now, x)
+	k.walk(v, until, x)
 	for _, r := range k.attempts[before:] {
 		k.file(r)
 	}
@@ -161,49 +161,3 @@ func (k *NextReaction) share(degree int) float64 {
 	return 1
 }
 
-// scannedEdges are so few that to pass them one by one is faster than to skip.
-const scannedEdges = 24
-
-// lineLength returns that of the line along which walk looks for a node's first attempt. With a
-// variate beyond it, walk finds none.
-func lineLength(weights []float64) (length float64) {
-	if len(weights) > scannedEdges {
-		return weights[0] * float64(len(weights))
-	}
-	for _, weight := range weights {
-		length += weight
-	}
-	return length
-}
-
-// walk lists in k.attempts those of a node's edges, from the i-th on, whose first wait is shorter
-// than the duration. x is an exponential variate.
-//
-// Lay the edges end to end, each as long as its weight and standing for the whole duration.
-// Attempts are then a Poisson process along that line, and the first point on an edge gives its
-// wait. On a long line the edges are first padded to the weight of the current one, which is the
-// largest that is left, so that a division finds the point's edge (Miller and Hagberg 2011). A
-// point in the padding is no attempt.
-func (k *NextReaction) walk(v uint32, i int, until, duration, x float64) {
-	first, degree := int(k.nodes[v].edge), k.degree(v)
-	weights, rate := k.weights[first:first+degree], k.lambda*k.share(degree)
-	spacing := 1 / (rate * duration)
-	for x = float64(x * spacing); i < len(weights); i++ {
-		if left := len(weights) - i; left > scannedEdges && x >= weights[i] {
-			skipped := math.Floor(x / weights[i])
-			if skipped >= float64(left) {
-				return
-			}
-			if x, i = max(x-float64(skipped*weights[i]), 0), i+int(skipped); x >= weights[i] {
-				x = float64(k.rand.Exp() * spacing)
-				continue
-			}
-		}
-		if !(x < weights[i]) {
-			x -= weights[i]
-			continue
-		}
-		k.attempts = append(k.attempts, reaction{float64(duration * (x / weights[i])), until, 1 / (rate * weights[i]), between(v, k.adj[first+i])})
-		x = float64(k.rand.Exp() * spacing)
-	}
-}

@@ -3,6 +3,7 @@ package lab
 import (
 	"context"
 	"errors"
+	"maps"
 	"math"
 	"math/bits"
 	"net/http"
@@ -31,6 +32,10 @@ func openModel(ctx context.Context, data []byte) (*network.Graph, error) {
 	}
 	if s.Network.ID == "panic" {
 		panic("on purpose")
+	}
+	if s.Network.ID == "cycle" {
+		g, _, err := network.EdgeList{Nodes: 3, Ends: []uint32{0, 1, 1, 2, 2, 0}, Weights: []float64{100, 400, 1600}, Directed: true}.Build(ctx)
+		return g, err
 	}
 	return s.Network.Generate(ctx, 1)
 }
@@ -221,6 +226,22 @@ func TestFramesShowTheRecovered(t *testing.T) {
 		}
 		if f := last(after[frame](p, openStar, time.Second)); f.Recovered != nil || f.RecoveredState != nil {
 			t.Errorf("SIS has the recovered %v", f.Recovered)
+		}
+	})
+}
+
+func TestASceneHasWidthsAndArrows(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := last(after[*scene](newPage(t, New(openModel)), `{"type":"open","study":{"network":{"id":"cycle"}}}`, time.Second))
+		widths := map[string]float64{}
+		for i, width := range s.Widths {
+			widths[s.Labels[s.Edges[i][0]]+"→"+s.Labels[s.Edges[i][1]]] = width
+		}
+		if want := map[string]float64{"0→1": 0.25, "1→2": 0.5, "2→0": 1}; !s.Directed || !maps.Equal(widths, want) {
+			t.Errorf("the edges are %v, directed: %t", widths, s.Directed)
+		}
+		if math.Abs(s.UnitLambda*700-1) > 1e-9 {
+			t.Errorf("an edge of the mean weight has the rate 1 at λ = %g", s.UnitLambda)
 		}
 	})
 }
