@@ -160,4 +160,3 @@ func (k *NextReaction) share(degree int) float64 {
 	}
 	return 1
 }
-
