@@ -12,6 +12,7 @@ import (
 	"sislab/server/internal/uploads"
 	"sislab/server/store"
 	"sislab/sim/network/format"
+	"sislab/sim/param"
 	"sislab/sim/study"
 	"sislab/web/report"
 )
@@ -97,11 +98,18 @@ func (s *Server) readNetwork(w http.ResponseWriter, r *http.Request, name string
 	if err != nil {
 		return err
 	}
+	query := r.URL.Query()
 	choices := uploads.Choices{
-		Format: r.URL.Query().Get("format"), Columns: queryList(r, "columns"), Header: header,
-		Directed: directed != nil && *directed, Weights: r.URL.Query().Get("weights"),
+		Format: query.Get("format"), Columns: queryList(r, "columns"), Header: header,
+		Directed: directed != nil && *directed, Weights: query.Get("weights"),
 	}
-	name = cmp.Or(runs.Name(r.URL.Query().Get("name")), runs.Name(name), "network")
+	span := func(name string) param.Span { return param.Span(query.Get(name)) }
+	times := format.Times{Column: query.Get("times"), Step: span("step"), InfectiousPeriod: span("infectious_period"), Unit: span("unit")}
+	if times != (format.Times{}) {
+		times.Column = cmp.Or(times.Column, "auto")
+		choices.Times = &times
+	}
+	name = cmp.Or(runs.Name(query.Get("name")), runs.Name(name), "network")
 	u, err := s.uploads.Add(r.Context(), access.Of(r), name, choices, content)
 	if err != nil {
 		return err

@@ -29,19 +29,25 @@ type perron struct {
 // the largest real part. No eigenvalue lies further right than the root, however many lie on
 // its circle, and a restart damps nothing to the right of the Ritz value.
 func arnoldi(ctx context.Context, m *matrix, tolerance func(value float64) float64) perron {
-	n, s, size := m.Nodes(), newSweeper(ctx, m), longBasis
-	if n > shortBasisNodes {
+	s, size := newSweeper(ctx, m), longBasis
+	if m.Nodes() > shortBasisNodes {
 		size = shortBasis
 	}
+	multiply := func(x, product []float64) { s.multiply(ctx, operator{a: 1}, 0, x, product) }
+	return arnoldiOf(ctx, multiply, m.Nodes(), size, min(s.stepLimit(), mostArnoldiSteps), tolerance)
+}
+
+// arnoldiOf is arnoldi for a matrix of n rows that is known by its products, with a basis of that size.
+func arnoldiOf(ctx context.Context, multiply func(x, product []float64), n, size, mostSteps int, tolerance func(value float64) float64) perron {
 	basis := make([][]float64, min(size, n)+1)
 	for i := range basis {
 		basis[i] = make([]float64, n)
 	}
 	p := perron{residual: math.Inf(1), vector: make([]float64, n)}
 	floats.AddConst(1/math.Sqrt(float64(n)), p.vector)
-	for steps := 0; steps < min(s.stepLimit(), mostArnoldiSteps) && p.residual > tolerance(p.value) && ctx.Err() == nil; steps += size {
+	for steps := 0; steps < mostSteps && p.residual > tolerance(p.value) && ctx.Err() == nil; steps += size {
 		copy(basis[0], p.vector)
-		hessenberg, rest := s.extend(ctx, basis)
+		hessenberg, rest := extend(ctx, multiply, basis)
 		value, weights, ok := rightmost(hessenberg)
 		if !ok || ctx.Err() != nil {
 			break
@@ -60,7 +66,7 @@ func arnoldi(ctx context.Context, m *matrix, tolerance func(value float64) float
 
 // extend makes basis orthonormal in the Krylov space of its first vector. It returns the
 // matrix in that basis, and the length of what the last product leaves outside it.
-func (s *sweeper) extend(ctx context.Context, basis [][]float64) (hessenberg *mat.Dense, rest float64) {
+func extend(ctx context.Context, multiply func(x, product []float64), basis [][]float64) (hessenberg *mat.Dense, rest float64) {
 	const (
 		cancelled = 0.1   // if less of a vector is left, rounding calls for a second pass
 		exhausted = 1e-13 // and if this little, the space holds an eigenvector
@@ -69,7 +75,7 @@ func (s *sweeper) extend(ctx context.Context, basis [][]float64) (hessenberg *ma
 	h := mat.NewDense(size+1, size, nil)
 	for j := range size {
 		next := basis[j+1]
-		s.multiply(ctx, operator{a: 1}, 0, basis[j], next)
+		multiply(basis[j], next)
 		length := math.Sqrt(floats.Dot(next, next))
 		for pass := 0; pass == 0 || pass == 1 && rest < cancelled*length; pass++ {
 			for i, b := range basis[:j+1] {

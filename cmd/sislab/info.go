@@ -22,6 +22,7 @@ type infoFlags struct {
 	network                 study.Network
 	dynamics                measure.Dynamics
 	waning                  float64
+	times                   format.Times
 	header, json, unlimited bool
 }
 
@@ -35,6 +36,7 @@ thresholds. The format is found from the content. "-" reads standard input.`,
 		Example: `  sislab info CA-GrQc.txt
   sislab info flights.csv --columns origin,destination --giant
   sislab info flights.csv --directed --weights passengers
+  sislab info school.csv --times auto --infectious-period 3d
   sislab info routers.gml.zip --json`,
 		Args: oneFile("network file"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
@@ -53,6 +55,10 @@ thresholds. The format is found from the content. "-" reads standard input.`,
 	flags.BoolVar(&f.header, "header", false, "the first row names the columns; --header=false says it is data (default: detected)")
 	flags.BoolVar(&f.network.Directed, "directed", false, "keep the directions: infection goes from an edge's source to its target only")
 	flags.StringVar(&f.network.Weights, "weights", "", "keep the weights in `COLUMN`, by name or number; auto for the file's own, count for how often an edge is listed")
+	flags.StringVar(&f.times.Column, "times", "", "keep the times in `COLUMN`, by name or number, or START,END; auto to have them found")
+	flags.StringVar((*string)(&f.times.Step), "step", "", "each contact without an end lasts this `TIME`, in the file's unit or such as 20s (default: from the times)")
+	flags.StringVar((*string)(&f.times.InfectiousPeriod), "infectious-period", "", "a case is infectious for this `TIME` on average, in the file's unit or such as 3d")
+	flags.StringVar((*string)(&f.times.Unit), "time-unit", "", "the file's times count in this `UNIT`, such as s, 5m or d (default: detected)")
 	flags.BoolVar(&f.network.Giant, "giant", false, "keep only the largest component")
 	flags.StringVar(&f.dynamics.Model, "dynamics", models[0], "give the thresholds of this `MODEL`: "+strings.Join(models, ", "))
 	flags.Float64Var(&f.waning, "waning", 0, "the `RATE` at which immunity is lost, where it can be (default: the model's own)")
@@ -74,6 +80,14 @@ func (f *infoFlags) run(cmd *cobra.Command, path string) error {
 	if cmd.Flags().Changed("waning") {
 		f.dynamics.Waning = &f.waning
 	}
+	if f.times != (format.Times{}) {
+		f.network.Times = &f.times
+	}
+	for _, name := range []string{"step", "infectious-period", "time-unit"} {
+		if err := param.Span(cmd.Flag(name).Value.String()).Check(); err != nil {
+			return fmt.Errorf("--%s: %w", name, err)
+		}
+	}
 	_, err := f.dynamics.Complete()
 	if refusal, ok := errors.AsType[*param.Error](err); ok {
 		return fmt.Errorf("--%s: %s", strings.Replace(refusal.Field, "model", "dynamics", 1), refusal.Message)
@@ -86,6 +100,9 @@ func (f *infoFlags) run(cmd *cobra.Command, path string) error {
 	}
 	if err != nil {
 		return err
+	}
+	if r := summary.Record; r != nil && f.times.InfectiousPeriod == "" {
+		defer fmt.Fprintf(screen, "These thresholds are for an infection that lasts %s. Give yours with --infectious-period.\n", r.Spell(r.InfectiousPeriod))
 	}
 	if !f.json {
 		_, err = fmt.Fprint(cmd.OutOrStdout(), describe.Network(input.Name(path), summary), describe.Offers(reading, f.network))

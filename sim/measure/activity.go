@@ -43,17 +43,20 @@ type visits struct {
 	looks   [2]float64
 	nodes   [2]float64
 	matches uint64
+
+	sizes []int   // of the first chain, at each look
+	apart float64 // the integral over time of half the squared difference of the sizes
 }
 
 func (v *visits) begin(nodes int) *visits {
 	if v.count == nil {
 		v.count = make([]uint32, nodes)
 	}
-	*v = visits{count: v.count, touched: v.touched[:0]}
+	*v = visits{count: v.count, touched: v.touched[:0], sizes: v.sizes[:0]}
 	return v
 }
 
-func (v *visits) mark(infected []uint32) {
+func (v *visits) mark(infected []uint32, _ float64) {
 	end := len(v.touched)
 	touched := slices.Grow(v.touched, len(infected))[:end+len(infected)]
 	for _, node := range infected {
@@ -64,17 +67,20 @@ func (v *visits) mark(infected []uint32) {
 			end++
 		}
 	}
-	v.touched = touched[:end]
+	v.touched, v.sizes = touched[:end], append(v.sizes, len(infected))
 	v.looks[0]++
 	v.nodes[0] += float64(len(infected))
 }
 
-func (v *visits) match(infected []uint32) {
+func (v *visits) match(infected []uint32, time float64) {
 	var matches uint64
 	for _, node := range infected {
 		matches += uint64(v.count[node])
 	}
 	v.matches += matches
+	if look := int(v.looks[1]); look < len(v.sizes) {
+		v.apart += float64(stats.Square(float64(len(infected)-v.sizes[look])) / 2 * time)
+	}
 	v.looks[1]++
 	v.nodes[1] += float64(len(infected))
 }

@@ -57,6 +57,7 @@ func (p Plan) TaskBytesOn(g *network.Graph) int64 {
 	if g.Directed() {
 		const copies = 3 // of the edges: those between components cut, the same turned round, and a part's own
 		bytes += copies * (4*int64(len(g.Adjacency())) + 8*int64(len(g.AdjacencyWeights())))
+		bytes += (copies - 1) * (g.Bytes() - g.Averaged().Bytes())
 	}
 	return bytes
 }

@@ -72,10 +72,14 @@ func saturation(rule sis.Rule) float64 {
 }
 
 // saturatingLambda is the λ from which immunity alone limits an infection, since nearly every
-// edge passes it on before a node recovers or its neighbour's immunity wanes. It is 0 without immunity.
+// edge passes it on before a node recovers or its neighbour's immunity wanes. On a record the
+// contacts limit it in the same way. It is 0 if nothing does.
 func (p Plan) saturatingLambda() float64 {
 	const odds = 20
-	if rule := p.spec().Rule(); rule.Immunity {
+	switch rule := p.spec().Rule(); {
+	case p.record.lap > 0:
+		return max(p.record.saturating(), odds*p.Guide.High)
+	case rule.Immunity:
 		return odds * (1 + rule.Waning) / p.edges.lightest
 	}
 	return 0
@@ -91,5 +95,8 @@ func growthBound(rule sis.Rule, eigenvalue, heaviest float64) float64 {
 }
 
 func (p Plan) growthBound(eigenvalue float64) float64 {
+	if p.record.lap > 0 && eigenvalue > 0 { // that of the average network bounds nothing
+		return 1 / p.Guide.Low
+	}
 	return growthBound(p.spec().Rule(), eigenvalue, p.edges.heaviest)
 }

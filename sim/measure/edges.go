@@ -24,6 +24,12 @@ const (
 
 // suited returns the plan with what it needs to know of g's edges, or says why it cannot run there.
 func (p Plan) suited(g *network.Graph) (Plan, error) {
+	if g.Record() != nil {
+		if err := p.CheckTemporal(); err != nil {
+			return p, err
+		}
+		p.record = recordOf(g)
+	}
 	if refusal := p.spec().Row().Refusal(dynamics.KindOf(g)); refusal != "" {
 		return p, param.Errorf("trajectory.update", "%s. Give %q, or read the network without weights", refusal, continuous)
 	}

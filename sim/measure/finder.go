@@ -47,8 +47,16 @@ func (f *finder) plan(st *state) bool {
 	if f.barren != "" && f.Lambdas == nil {
 		return false
 	}
-	if f.pursue(st, 0) {
+	switch c := f.ceilingOf(st); {
+	case !c.known && !hasRole(st, atCeiling):
+		f.openCeilings(st)
 		return true
+	case c.barren:
+		return false
+	case f.pursue(st, 0):
+		return true
+	case c.brief: // nothing lasts for other components to be compared with
+		return f.probe(st)
 	}
 	others, more := f.screen(st)
 	for _, component := range others {
@@ -113,6 +121,9 @@ func (f *finder) curve(st *state, component int) (curve, bool) {
 		Lambdas: f.Lambdas, Low: low, High: high, Saturated: f.saturatingLambda(),
 		Nodes: o.Nodes, Traps: o.Domains > 1, Precision: f.Precision, Effort: f.Effort,
 		Quota: f.quota, Peaks: true, Heights: f.QS.Above != nil, Crossings: c.method.crossings(),
+	}
+	if f.ceilingOf(st).brief {
+		c.search.Crossings = nil
 	}
 	return c, true
 }

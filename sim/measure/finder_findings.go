@@ -42,6 +42,10 @@ func (f *finder) findings(st *state) (all Findings) {
 	if f.barren != "" && st.Done {
 		all.Warnings = []string{f.barren}
 	}
+	if c := f.ceilingOf(st); c.barren {
+		all.Warnings = []string{f.record.tooQuiet(c, *f.QS.Horizon)}
+		return all
+	}
 	for _, c := range f.curves(st) {
 		found := c.findings()
 		peaks := f.peaks(found)

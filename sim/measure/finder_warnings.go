@@ -102,6 +102,9 @@ func (f *finder) networkWarnings(st *state, onsets *Onsets) (warnings []string) 
 	if onsets == nil || f.Lambdas != nil {
 		return warnings
 	}
+	if c := f.ceilingOf(st); c.brief {
+		return append(warnings, f.record.tooQuiet(c, *f.QS.Horizon))
+	}
 	if onsets.Lasting == nil {
 		mend := "Lower qs.horizon, or raise effort."
 		if rule := f.spec().Rule(); rule.Immunity {

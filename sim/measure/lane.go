@@ -36,6 +36,7 @@ const (
 	abovePeak                // a quasi-stationary probe above one of its peaks
 	untilLasting             // a quasi-stationary point that only seeks where the infection lasts
 	screening                // asks in which other components it lasts
+	atCeiling                // asks whether any λ makes it outlast the quiet times of a record
 )
 
 // unbounded is the goal of a lane that runs until its work's own quota is met.

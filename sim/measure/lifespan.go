@@ -46,7 +46,7 @@ func newLifespan(p Plan, g *network.Graph) (method, error) {
 	}
 	return &finder{
 		Plan: p, symbol: "T̄", barren: barrenness(g, true),
-		quota: p.Lifespan.Runs != nil, probed: !p.Lifespan.ToExtinction, peaked: !p.Lifespan.ToExtinction,
+		quota: p.Lifespan.Runs != nil, probed: !p.Lifespan.ToExtinction && p.record.checkMoments() == nil, peaked: !p.Lifespan.ToExtinction,
 		in: func(o *anatomy.Outline) curveMethod { return p.lifespanIn(o.Nodes) },
 	}, nil
 }

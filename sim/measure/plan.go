@@ -36,8 +36,9 @@ type Plan struct {
 	Dynamics Dynamics `json:",omitzero"`
 	Outbreak Outbreak `json:",omitzero"`
 
-	named named
-	edges edges
+	named  named
+	edges  edges
+	record record
 }
 
 // Guide is what theory expects of the network. It only says where to look first.
@@ -75,18 +76,19 @@ type methodRow struct {
 
 	block    string              // the settings that it takes, by their name in a study
 	start    func(Plan) *Initial // among them
+	timely   bool                // it runs on a network that changes in time
 	confined bool                // a curve of it is that of one component
 }
 
 const endemic = dynamics.Continuous | dynamics.Stationary
 
 var methods = map[string]methodRow{
-	"qs":         {newQS, chainPair{}, endemic, "qs", func(p Plan) *Initial { return p.QS.Initial }, true},
-	"lifespan":   {newLifespan, outbreakRuns{}, endemic, "lifespan", func(p Plan) *Initial { return p.Lifespan.Initial }, true},
-	"outbreak":   {newOutbreak, sizeRuns{}, dynamics.Continuous | dynamics.Finite, "outbreak", func(p Plan) *Initial { return p.Outbreak.Initial }, false},
-	"trajectory": {newTrajectory, courseRuns{}, 0, "trajectory", func(p Plan) *Initial { return p.Trajectory.Initial }, false},
-	"coupled":    {newCoupled, courseRuns{}, dynamics.Continuous | dynamics.Coupled, "trajectory", func(p Plan) *Initial { return p.Trajectory.Initial }, false},
-	"passage":    {newPassage, passageRuns{}, dynamics.Continuous | dynamics.Held, "passage", func(p Plan) *Initial { return p.Passage.Initial }, false},
+	"qs":         {newQS, chainPair{}, endemic, "qs", func(p Plan) *Initial { return p.QS.Initial }, true, true},
+	"lifespan":   {newLifespan, outbreakRuns{}, endemic, "lifespan", func(p Plan) *Initial { return p.Lifespan.Initial }, true, true},
+	"outbreak":   {newOutbreak, sizeRuns{}, dynamics.Continuous | dynamics.Finite, "outbreak", func(p Plan) *Initial { return p.Outbreak.Initial }, true, false},
+	"trajectory": {newTrajectory, courseRuns{}, 0, "trajectory", func(p Plan) *Initial { return p.Trajectory.Initial }, true, false},
+	"coupled":    {newCoupled, courseRuns{}, dynamics.Continuous | dynamics.Coupled, "trajectory", func(p Plan) *Initial { return p.Trajectory.Initial }, false, false},
+	"passage":    {newPassage, passageRuns{}, dynamics.Continuous | dynamics.Held, "passage", func(p Plan) *Initial { return p.Passage.Initial }, false, false},
 }
 
 // Start returns the setting that says where the plan's runs start; nil leaves that to the method.
@@ -102,6 +104,25 @@ func (p Plan) Start() *Initial {
 func (p Plan) Check() error {
 	_, err := p.checked()
 	return err
+}
+
+// CheckTemporal says why the plan cannot run on a network that changes in time, if it cannot.
+func (p Plan) CheckTemporal() error {
+	p, err := p.checked()
+	if err != nil {
+		return err
+	}
+	row, field := p.spec().Row(), "dynamics.model"
+	if row.Update != "" {
+		field = "trajectory.update"
+	}
+	if refusal := row.Refusal(dynamics.Temporal); refusal != "" {
+		return param.Errorf(field, "%s. Choose another, or read the network without times", refusal)
+	}
+	if !methods[p.Method].timely {
+		return param.Errorf("method", `The method %q needs edges that are always there. Use "trajectory", or read the network without times`, p.Method)
+	}
+	return nil
 }
 
 // checked returns the plan with its dynamics completed.

@@ -21,6 +21,9 @@ func newQS(p Plan, g *network.Graph) (method, error) {
 	if p.QS, err = p.QS.Complete(); err != nil {
 		return nil, err
 	}
+	if err := p.record.checkMoments(); err != nil {
+		return nil, err
+	}
 	return &finder{
 		Plan: p, symbol: "χ", barren: barrenness(g, true),
 		quota: p.QS.Average != nil, probed: p.QS.Above != nil, onsets: true, peaked: true,
@@ -45,7 +48,7 @@ const (
 )
 
 func (q qs) open() []work {
-	t, pairs := chainPair{Relax: -1, Width: firstWidth}, usualPairs
+	t, pairs := chainPair{Relax: -1, Lap: q.record.lap, Width: wholeLaps(firstWidth, q.record.lap)}, usualPairs
 	if q.outline.Nodes > largeComponent {
 		pairs = 1
 	}

@@ -48,6 +48,7 @@ type chain struct {
 	Stored    []dynamics.Snapshot
 	Deaths    int
 	Disturbed float64 // its age when it last went on from outside its own past
+	InRecord  moments
 }
 
 // runningChain is a chain being simulated.
@@ -59,20 +60,24 @@ type runningChain struct {
 	sums sis.Moments
 
 	exploreUntil float64
-	storedNodes  int // in the whole list
+	storedNodes  int     // in the whole list
+	gap          float64 // between the moments of a record; 0 without one
 }
 
 // resume goes on from where the chain was, or else from start.
-func (c chain) resume(s *step, sim dynamics.Process, start func() []uint32, age, exploreUntil float64) *runningChain {
+func (c chain) resume(s *step, sim dynamics.Process, start func() dynamics.Snapshot, age, exploreUntil float64) *runningChain {
 	c.Stored = slices.Clone(c.Stored)
 	if c.Infected == nil {
-		sim.Set(start())
+		sim.Restore(start())
 	} else {
 		sim.Restore(c.Infected)
 	}
 	w := &runningChain{chain: c, step: s, sim: sim, age: age, exploreUntil: exploreUntil}
 	for _, stored := range c.Stored {
 		w.storedNodes += len(stored)
+	}
+	if r := s.graph.Record(); r != nil {
+		w.resumeMoments(r.Lap())
 	}
 	return w
 }
@@ -108,25 +113,41 @@ func (s *step) saturated(nodes []uint32) []uint32 {
 	return kept
 }
 
+// looker is shown the infected nodes once in a tick of that time.
+type looker func(infected []uint32, time float64)
+
 // run simulates for the given time, or fewer whole ticks if the step's events
 // pass limit, and returns the time left. After each tick it shows the infected
 // nodes to look, if that is not nil. Ticks do not depend on the state, so both
 // the looks and the stored configurations are weighted by time.
-func (w *runningChain) run(left float64, limit int64, look func(infected []uint32)) (float64, error) {
+func (w *runningChain) run(left float64, limit int64, look looker) (float64, error) {
 	s := w.step
 	tick := stats.Clamp(w.age/ticksWanted, shortestTick, longestTick)
+	show := func(time float64) {
+		if look != nil {
+			s.nodes = w.sim.AppendInfected(s.nodes[:0])
+			look(s.nodes, time)
+		}
+	}
+	if w.gap > 0 { // χ rests on the looks
+		tick = shortestTick
+	}
 	for left > 0 {
 		time := min(tick, left)
-		if err := w.pass(time); err != nil {
+		var err error
+		if w.gap > 0 {
+			err = w.tickInRecord(time, show)
+		} else {
+			err = w.pass(time)
+		}
+		if err != nil {
 			return 0, err
 		}
 		left -= time
-		w.age += time
-		if look != nil {
-			s.nodes = w.sim.AppendInfected(s.nodes[:0])
-			look(s.nodes)
+		if w.age += time; w.gap == 0 {
+			show(time)
+			w.store(time, w.capacity(tick))
 		}
-		w.store(time, w.capacity(tick))
 		if s.spent >= limit {
 			break
 		}
@@ -142,8 +163,13 @@ func (w *runningChain) pass(time float64) error {
 		if err := w.step.spend(leg); err != nil {
 			return err
 		}
+		if w.gap > 0 {
+			w.InRecord.Since += leg.Time
+		}
 		if w.sim.Count() == 0 {
-			w.restart()
+			if err := w.restart(); err != nil {
+				return err
+			}
 		}
 		if time -= leg.Time; leg.Reached || time <= 0 {
 			return nil
@@ -156,14 +182,21 @@ func (w *runningChain) pass(time float64) error {
 // take ages to find it again. So it explores: some restarts are from a node of a
 // suspected domain, or from any node, with hubs and strong domains favoured. That
 // time is never averaged over.
-func (w *runningChain) restart() {
-	r, part := &w.step.rand, w.step.part
-	w.Deaths++
+func (w *runningChain) restart() error {
+	r, part, list := &w.step.rand, w.step.part, w.Stored
+	if w.Deaths++; w.gap > 0 {
+		m := &w.InRecord.Moments[w.InRecord.Passed]
+		m.Deadly, list = true, m.Stored
+	}
 	restless := w.age < w.exploreUntil && float64(w.Deaths) > w.age/restlessLifetime
-	if len(w.Stored) > 0 && (!restless || r.IntN(exploreEvery) > 0) {
-		if stored := w.Stored[r.IntN(len(w.Stored))]; w.holdsCore(stored) || slices.ContainsFunc(w.Stored, w.holdsCore) {
-			w.sim.Restore(stored)
-			return
+	for again := len(list) > 0 && (!restless || r.IntN(exploreEvery) > 0); again; {
+		stored := list[r.IntN(len(list))]
+		if !w.holdsCore(stored) && !slices.ContainsFunc(list, w.holdsCore) {
+			break
+		}
+		w.sim.Restore(stored)
+		if alive, err := w.catchUp(); alive || err != nil {
+			return err
 		}
 	}
 	node := part.Core.Node(logUniform(r, part.Core.Size))
@@ -174,6 +207,7 @@ func (w *runningChain) restart() {
 	// Whoever is immune stays so, or each such restart would set off a first wave.
 	w.sim.Restore(w.sim.Save().Infecting([]uint32{node}))
 	w.Disturbed = w.age
+	return nil
 }
 
 // holdsCore reports whether a configuration could last. With directions, a list that has lost
@@ -211,13 +245,17 @@ func (w *runningChain) store(time float64, capacity int) {
 	if len(w.Stored) > 0 && r.Float64()*w.memory() >= float64(capacity)*time {
 		return
 	}
-	for len(w.Stored) >= capacity {
-		last := len(w.Stored) - 1
-		out := r.IntN(last + 1)
-		w.storedNodes -= len(w.Stored[out])
-		w.Stored[out] = w.Stored[last]
-		w.Stored = w.Stored[:last]
+	w.Stored, w.storedNodes = w.replace(w.Stored, w.storedNodes, capacity)
+}
+
+// replace adds the present configuration to a list of that many nodes, in place of random ones if it is full.
+func (w *runningChain) replace(list []dynamics.Snapshot, nodes, capacity int) ([]dynamics.Snapshot, int) {
+	for len(list) >= capacity {
+		last := len(list) - 1
+		out := w.step.rand.IntN(last + 1)
+		nodes -= len(list[out])
+		list[out], list = list[last], list[:last]
 	}
 	now := w.sim.Save()
-	w.Stored, w.storedNodes = append(w.Stored, now), w.storedNodes+len(now)
+	return append(list, now), nodes + len(now)
 }

@@ -20,6 +20,8 @@ type chainPair struct {
 	Relax   float64 // time to discard; negative to discard the first quarter
 	Average float64 // time to average each chain over; 0 for no end
 	Domain  int     // where the second chain starts, counted round the suspected ones
+	Lap     float64 // of the record, if there is one
+	Moment  float64 // of it, at which both chains start
 
 	Age     float64
 	Chains  [2]chain
@@ -46,6 +48,7 @@ type batch struct {
 	Chains  [2]sis.Moments
 	Both    float64 // ∫ (nodes infected in both chains) dt
 	Product float64 // ∫ n₁n₂ dt, from the same looks
+	Apart   float64 // ∫ (n₁−n₂)²/2 dt, on a record
 }
 
 func addMoments(to *sis.Moments, m sis.Moments) {
@@ -60,6 +63,7 @@ func (b *batch) merge(o batch) {
 	addMoments(&b.Chains[1], o.Chains[1])
 	b.Both += o.Both
 	b.Product += o.Product
+	b.Apart += o.Apart
 }
 
 func (t chainPair) averaged() float64 {
@@ -87,6 +91,9 @@ func (t chainPair) advance(s *step) (work, error) {
 	t.Batches = slices.Clone(t.Batches)
 	t.Seen[1] = slices.Clone(t.Seen[1])
 	sim := s.process()
+	if t.Lap > 0 && t.Age == 0 {
+		t.Moment = float64(s.rand.Float64() * t.Lap)
+	}
 	for !s.over() && t.share() < 1 {
 		var err error
 		if t.Age < t.Relax {
@@ -103,13 +110,16 @@ func (t chainPair) advance(s *step) (work, error) {
 
 // both runs the first chain for the given time or half of the events left, and
 // the second for as long. It returns the chains' sums and the time not used.
-func (t *chainPair) both(s *step, sim dynamics.Process, time float64, looks [2]func([]uint32)) (b batch, left float64, err error) {
-	first := t.Chains[0].resume(s, sim, s.everywhere, t.Age, t.exploreUntil())
+func (t *chainPair) both(s *step, sim dynamics.Process, time float64, looks [2]looker) (b batch, left float64, err error) {
+	starting := func(nodes func() []uint32) func() dynamics.Snapshot {
+		return func() dynamics.Snapshot { return dynamics.State{Infected: nodes(), Clock: t.Moment}.Snapshot() }
+	}
+	first := t.Chains[0].resume(s, sim, starting(s.everywhere), t.Age, t.exploreUntil())
 	if left, err = first.run(time, (s.spent+s.budget)/2, looks[0]); err != nil {
 		return b, 0, err
 	}
 	domain := func() []uint32 { return s.from(s.part.Domains[t.Domain%len(s.part.Domains)].Nodes...) }
-	second := t.Chains[1].resume(s, sim, domain, t.Age, t.exploreUntil())
+	second := t.Chains[1].resume(s, sim, starting(domain), t.Age, t.exploreUntil())
 	if _, err = second.run(time-left, math.MaxInt64, looks[1]); err != nil {
 		return b, 0, err
 	}
@@ -122,7 +132,7 @@ func (t *chainPair) relax(s *step, sim dynamics.Process) error {
 	// The age at most doubles at a time, since a chain takes its tick from it.
 	time := min(t.Relax-t.Age, max(t.Age, firstReview))
 	last := time == t.Relax-t.Age
-	_, left, err := t.both(s, sim, time, [2]func([]uint32){})
+	_, left, err := t.both(s, sim, time, [2]looker{})
 	if last && left == 0 {
 		t.Age = t.Relax
 	}
@@ -135,12 +145,15 @@ func (t *chainPair) measure(s *step, sim dynamics.Process) error {
 	}
 	time := t.Width - t.Filled
 	v := s.visits.begin(s.graph.Nodes())
-	sums, left, err := t.both(s, sim, time, [2]func([]uint32){v.mark, v.match})
+	sums, left, err := t.both(s, sim, time, [2]looker{v.mark, v.match})
 	if err != nil {
 		return err
 	}
 	both, product := v.overlap()
 	sums.Both, sums.Product = float64(both*(time-left)), float64(product*(time-left))
+	if t.Lap > 0 {
+		sums.Apart = v.apart
+	}
 	t.Seen[1] = v.end(t.Seen[1], s.part, time-left)
 	t.Batches[len(t.Batches)-1].merge(sums)
 	t.Filled = t.Width - left
@@ -160,7 +173,7 @@ func (t *chainPair) openBatch() {
 			t.Seen[1] = t.Seen[1].plus(t.Seen[0])
 		}
 		t.Seen = [2]tally{t.Seen[1], nil}
-		if t.Relax < 0 && t.Width == 2*firstWidth {
+		if t.Relax < 0 && t.Width == 2*wholeLaps(firstWidth, t.Lap) {
 			t.Seen[0] = nil // it holds the start
 		}
 	}
@@ -183,7 +196,9 @@ func (t chainPair) recovered() float64 {
 }
 
 // unsettled reports that the batches that count begin too soon after a disturbance.
-func (t chainPair) unsettled() bool { return t.Relax < 0 && t.recovered() > longestWarmUp }
+func (t chainPair) unsettled() bool {
+	return t.Relax < 0 && (t.recovered() > longestWarmUp || t.shortListed())
+}
 
 // kept returns the batches that count.
 func (t chainPair) kept() []batch {
@@ -191,5 +206,9 @@ func (t chainPair) kept() []batch {
 		return t.Batches
 	}
 	discarded := stats.Clamp(t.recovered(), warmUp, longestWarmUp)
-	return t.Batches[int(math.Ceil(discarded*float64(len(t.Batches)))):]
+	kept := t.Batches[int(math.Ceil(discarded*float64(len(t.Batches)))):]
+	if t.Lap > 0 && t.Filled < t.Width && len(kept) > 0 { // a part of a lap would weigh some hours more
+		return kept[:len(kept)-1]
+	}
+	return kept
 }

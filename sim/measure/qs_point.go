@@ -46,7 +46,9 @@ func (q qs) read(g group) reading {
 	n, e := float64(q.Population), chains.estimator()
 	mean, meanSE := e.of(unit.mean)
 	p.Rho = estimate(mean/n, meanSE/n)
-	p.Chi = estimate(e.of(unit.chi))
+	if p.Chi = estimate(e.of(unit.chi)); q.record.lap > 0 { // the two chains of a pair then share one estimate
+		p.Chi = estimate(pairs.estimator().of(unit.chi))
+	}
 	p.Averaged = stats.Round(e.long.sum().Time, fineDigits)
 	if single, se := e.of(unit.single); single > 0 {
 		p.Tau = estimate(1/single, se/single/single)

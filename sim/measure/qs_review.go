@@ -60,7 +60,7 @@ func (t *chainPair) review(s *step) error {
 			own.Disturbed = t.Age
 			break
 		}
-		for _, d := range darkDomains(&s.part.Outline, prevalence[i], prevalence[1-i], len(other.Stored)) {
+		for _, d := range darkDomains(&s.part.Outline, prevalence[i], prevalence[1-i], len(other.past())) {
 			before := d.note(&t.Review.Barriers[i], last.Barriers[i])
 			lit := slices.DeleteFunc(slices.Clone(other.Infected.State().Infected), func(v uint32) bool { return !d.regions[s.part.RegionOf(v)] })
 			if d.barrier > steadyBarrier*before && s.sparkArrives(own.Infected.State().Infected, lit, min(d.barrier, before), stop) {
@@ -79,14 +79,14 @@ func diesMore(own, other int) bool {
 // byRegion returns the prevalence in each region over the chain's stored past. One
 // more healthy node is counted in each, which keeps it below 1.
 func (c chain) byRegion(part *anatomy.Part) []float64 {
-	prevalence := make([]float64, len(part.Outline.Regions))
-	for _, stored := range c.Stored {
+	prevalence, past := make([]float64, len(part.Outline.Regions)), c.past()
+	for _, stored := range past {
 		for _, v := range stored.State().Infected {
 			prevalence[part.RegionOf(v)]++
 		}
 	}
 	for i, r := range part.Outline.Regions {
-		prevalence[i] /= float64(r.Nodes*len(c.Stored) + 1)
+		prevalence[i] /= float64(r.Nodes*len(past) + 1)
 	}
 	return prevalence
 }

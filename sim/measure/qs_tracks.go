@@ -11,19 +11,30 @@ import (
 type unit struct {
 	sis.Moments
 	both, product float64
+
+	// On a record, the variance is that at a given moment, whose integral is apart.
+	inRecord bool
+	apart    float64
 }
 
 func (u *unit) add(o unit) {
 	addMoments(&u.Moments, o.Moments)
 	u.both += o.both
 	u.product += o.product
+	u.inRecord, u.apart = u.inRecord || o.inRecord, u.apart+o.apart
 }
 
 func (u unit) mean() float64          { return u.N / u.Time }
-func (u unit) chi() float64           { return max(0, u.N2/u.N-u.mean()) }
 func (u unit) variance() float64      { return float64(u.chi() * u.mean()) }
 func (u unit) single() float64        { return u.One / u.Time }
 func (u unit) participation() float64 { return u.product / u.both }
+
+func (u unit) chi() float64 {
+	if u.inRecord {
+		return u.apart / u.N
+	}
+	return max(0, u.N2/u.N-u.mean())
+}
 
 // track is one stream of consecutive batches.
 type track []unit
@@ -116,14 +127,17 @@ func (ts tracks) fRatio() float64 {
 	return stats.FRatio(means)
 }
 
-// tracksOf returns a track for each chain, and one for each pair's overlap.
+// tracksOf returns a track for each chain, and one for each pair's sums and overlap.
 func tracksOf(lanes []chainPair) (chains, pairs tracks) {
 	for _, t := range lanes {
 		var first, second, pair track
 		for _, b := range t.kept() {
-			first = append(first, unit{Moments: b.Chains[0]})
-			second = append(second, unit{Moments: b.Chains[1]})
-			pair = append(pair, unit{both: b.Both, product: b.Product})
+			one := unit{Moments: b.Chains[0], inRecord: t.Lap > 0, apart: b.Apart}
+			other, joint := one, unit{both: b.Both, product: b.Product}
+			other.Moments = b.Chains[1]
+			joint.add(one)
+			joint.add(other)
+			first, second, pair = append(first, one), append(second, other), append(pair, joint)
 		}
 		if len(pair) > 0 {
 			chains, pairs = append(chains, first, second), append(pairs, pair)

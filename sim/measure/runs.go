@@ -34,7 +34,7 @@ func (r runSeries) play(s *step, run openRun) (openRun, error) {
 			sim.Restore(run.Infected)
 			sim.Cover(run.Covered)
 		} else {
-			sim.Set(r.start())
+			s.begin(sim, r.start())
 		}
 		for !r.decide(sim, run) {
 			if s.spent >= 2*s.budget {

@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -17,6 +18,7 @@ type screen struct {
 	Lambda, Horizon float64
 	Among           []int // the components to ask, by rank; nil for all
 	Above           int   // ask only those of more nodes than this
+	MostEvents      int64 // in place of mostScreenEvents
 
 	Lasting []int // the answer so far
 	Done    bool
@@ -70,9 +72,9 @@ func (c screen) advance(s *step) (work, error) {
 			return c, nil
 		}
 		component := s.anatomy.Components[rank]
-		// Below 1/Λ₁ an infection decays at least at the rate 1 − λΛ₁.
-		hopeless := 1-float64(c.Lambda*growthBound(s.rule, component.Eigenvalue, heaviest)) > 1/c.Horizon
-		if hopeless || math.Abs(c.Walk) >= decisive || c.Events >= mostScreenEvents {
+		// Below 1/Λ₁ an infection decays at least at the rate 1 − λΛ₁, unless the edges change in time.
+		hopeless := s.graph.Record() == nil && 1-float64(c.Lambda*growthBound(s.rule, component.Eigenvalue, heaviest)) > 1/c.Horizon
+		if hopeless || math.Abs(c.Walk) >= decisive || c.Events >= cmp.Or(c.MostEvents, mostScreenEvents) {
 			if c.Walk > 0 {
 				c.Lasting = append(slices.Clip(c.Lasting), rank)
 			}
@@ -85,7 +87,7 @@ func (c screen) advance(s *step) (work, error) {
 			for i := range component.Size {
 				s.nodes = append(s.nodes, component.Node(i))
 			}
-			sim.Set(s.saturated(s.nodes))
+			s.begin(sim, s.saturated(s.nodes))
 		}
 		leg := sim.Run(c.Horizon, stride)
 		if c.Walk, c.Events = c.Walk+leg.Time/c.Horizon, c.Events+leg.Events; sim.Count() == 0 {

@@ -17,10 +17,12 @@ import (
 // The binary form is the magic, then unsigned varints, then a checksum:
 //
 //	version: 1 for a plain graph, else 2 and then 1 if it is directed + 2 if it is weighted
+//	  + 4 if it has a record
 //	number of classes; each one's degree and count
 //	each node's origin
 //	each node's neighbours: the first, then the gaps between them; or with weights,
 //	  each neighbour and its weight, in 8 bytes, little-endian
+//	the record, if any
 //	0 without labels, or 1 + their number; each one's length and bytes
 //	CRC-32C of all the above, 4 bytes, little-endian
 const (
@@ -28,7 +30,7 @@ const (
 	plainVersion = 1
 	codecVersion = 2
 
-	directedBit, weightedBit = 1, 2
+	directedBit, weightedBit, recordBit = 1, 2, 4
 )
 
 // ErrCorrupt is wrapped by the error that [ReadFrom] returns for bytes that are
@@ -42,6 +44,7 @@ func (g *Graph) WriteTo(w io.Writer) (int64, error) {
 	out := bufio.NewWriterSize(sink, 1<<16) // keeps its first error for Flush
 	var scratch [binary.MaxVarintLen64]byte
 	put := func(x int) { _, _ = out.Write(binary.AppendUvarint(scratch[:0], uint64(x))) }
+	putFloat := func(x float64) { _, _ = out.Write(binary.LittleEndian.AppendUint64(scratch[:0], math.Float64bits(x))) }
 
 	_, _ = out.WriteString(magic)
 	if kind := g.kindBits(); kind == 0 {
@@ -63,11 +66,14 @@ func (g *Graph) WriteTo(w io.Writer) (int64, error) {
 		for i, neighbor := range g.Neighbors(v) {
 			put(int(neighbor - last))
 			if g.Weighted() {
-				_, _ = out.Write(binary.LittleEndian.AppendUint64(scratch[:0], math.Float64bits(g.lists.Weight(v, i))))
+				putFloat(g.lists.Weight(v, i))
 			} else {
 				last = neighbor
 			}
 		}
+	}
+	if g.record != nil {
+		g.record.write(put, putFloat)
 	}
 	if g.labels == nil {
 		put(0)
@@ -85,14 +91,8 @@ func (g *Graph) WriteTo(w io.Writer) (int64, error) {
 	return sink.written, err
 }
 
-func (g *Graph) kindBits() (kind int) {
-	if g.directed {
-		kind |= directedBit
-	}
-	if g.Weighted() {
-		kind |= weightedBit
-	}
-	return kind
+func (g *Graph) kindBits() int {
+	return bitIf(g.directed, directedBit) | bitIf(g.Weighted(), weightedBit) | bitIf(g.record != nil, recordBit)
 }
 
 type summingWriter struct {
@@ -131,7 +131,7 @@ func ReadFrom(r io.Reader) (*Graph, error) {
 	switch version := d.number(); version {
 	case plainVersion:
 	case codecVersion:
-		if kind = d.number(); kind == 0 || kind > directedBit|weightedBit {
+		if kind = d.number(); kind == 0 || kind > directedBit|weightedBit|recordBit || kind&(weightedBit|recordBit) == recordBit {
 			return nil, fmt.Errorf("%w: it is of no known kind", ErrCorrupt)
 		}
 	default:
@@ -212,11 +212,19 @@ func (d *decoder) graph(kind int) (*Graph, error) {
 			}
 		}
 	}
+	if kind&recordBit != 0 {
+		if g.record, err = d.record(g); err != nil {
+			return nil, err
+		}
+	}
 	g.labels = d.labels()
 	if d.failed || len(d.rest) > 0 || g.labels != nil && len(g.labels) < sources {
 		return nil, errors.New("its parts do not fit together")
 	}
-	return g, g.checkRows(p)
+	if err := g.checkRows(p); err != nil || g.record == nil {
+		return g, err
+	}
+	return g, g.checkRecord()
 }
 
 func (d *decoder) labels() []string {

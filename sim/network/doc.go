@@ -1,5 +1,5 @@
 // Package network holds the immutable, simple graph that every simulation and
-// theory runs on. Its edges may have weights and directions.
+// theory runs on. Its edges may have weights and directions, and a [Record] of when they are there.
 //
 // Nodes are numbered by falling degree, ties in the order of their source, so
 // node 0 is the largest hub and the nodes of one degree are a contiguous range.

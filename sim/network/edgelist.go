@@ -99,7 +99,7 @@ func (l Lists) bothWays() Lists {
 	})
 }
 
-// Flattened returns g without its weights and directions: two nodes are neighbours if an
+// Flattened returns g without its weights, directions and times: two nodes are neighbours if an
 // edge leads from either to the other. Nodes are numbered anew and keep their labels and
 // origins, so it is the graph that the same edges give when they are read as plain.
 //

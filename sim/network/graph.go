@@ -13,10 +13,11 @@ const (
 )
 
 // Graph is a simple graph in compressed sparse rows. It is undirected and without
-// weights unless an [EdgeList] gave it those.
+// weights unless an [EdgeList] gave it those. One from a [ContactList] changes in time.
 type Graph struct {
 	lists    Lists
 	directed bool
+	record   *Record
 	classes  []Class
 	origin   []uint32 // each node's index in its source
 	labels   []string // by source index; nil if the index is the label
@@ -107,5 +108,5 @@ func (g *Graph) Bytes() int64 {
 	for _, label := range g.labels {
 		total += 16 + int64(len(label))
 	}
-	return total
+	return total + g.record.bytes()
 }

@@ -2,6 +2,7 @@ package network
 
 import (
 	"context"
+	"slices"
 
 	"sislab/sim/internal/hugepage"
 	"sislab/sim/internal/poll"
@@ -31,6 +32,13 @@ func (g *Graph) Without(removed []uint32) *Graph {
 	}
 	sub := &Graph{labels: g.labels, directed: g.directed}
 	sub.adopt(poll.New(context.Background()), g.lists, func(v int) int { return int(degree[v]) })
+	if g.record != nil {
+		rank := slices.Repeat([]uint32{leftOut}, g.Nodes())
+		for v, old := range sub.origin {
+			rank[old] = uint32(v)
+		}
+		sub.record = g.record.mapped(sub.origin, func(_, to uint32) uint32 { return rank[to] })
+	}
 	for v, old := range sub.origin {
 		sub.origin[v] = g.origin[old]
 	}
@@ -43,11 +51,19 @@ func (g *Graph) Without(removed []uint32) *Graph {
 func (g *Graph) Severed(cut func(u, v uint32) bool) *Graph {
 	severed := *g
 	severed.lists.adj = hugepage.Make[uint32](len(g.lists.adj))[:0]
-	g.lists.each(func(u, v uint32, _ float64) {
+	target := func(u, v uint32) uint32 {
 		if cut(u, v) {
-			v = u
+			return u
 		}
-		severed.lists.adj = append(severed.lists.adj, v)
-	})
+		return v
+	}
+	g.lists.each(func(u, v uint32, _ float64) { severed.lists.adj = append(severed.lists.adj, target(u, v)) })
+	if g.record != nil {
+		nodes := make([]uint32, g.Nodes())
+		for v := range nodes {
+			nodes[v] = uint32(v)
+		}
+		severed.record = g.record.mapped(nodes, target)
+	}
 	return &severed
 }

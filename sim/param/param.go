@@ -19,7 +19,8 @@ const (
 	ChoiceOrNumber Kind = "choice-or-number" // one of Field.Choices, or a number
 	Text           Kind = "text"
 	Integers       Kind = "integers"
-	Labels         Kind = "labels" // a list of node labels
+	Labels         Kind = "labels"   // a list of node labels
+	Duration       Kind = "duration" // a [Span]
 )
 
 // Field describes one setting.

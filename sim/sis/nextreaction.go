@@ -8,7 +8,9 @@ import (
 )
 
 // NextReaction simulates any [Rule] on a graph with weights, with directions or without: an
-// infected u infects v at the rate λ·w(u,v). Its methods mean what [Kernel]'s do.
+// infected u infects v at the rate λ·w(u,v). Its methods mean what [Kernel]'s do. If the graph has a
+// record, it does so only while they are in contact; the rule must then have no ContactLimit, and
+// no node can be held.
 //
 // When a node is infected, it draws at once when it will recover, when it will be susceptible
 // again, and the first attempt on each of its edges before then (the next-reaction method, as in
@@ -35,6 +37,7 @@ type NextReaction struct {
 	immune   int      // recovered ones
 	forGood  []uint32 // those of them whose immunity never wanes
 
+	times    *timetable // nil unless the graph has a record
 	journal  *journal   // nil unless a Coupled is listening; then no attempt is left out
 	attempts []reaction // yet to be filed; each one's time is still its wait
 	crowd    crowd
@@ -64,10 +67,10 @@ func NewNextReaction(g *network.Graph, rule Rule) *NextReaction {
 		panic("sis: NextReaction needs a graph with weights")
 	}
 	k := &NextReaction{
-		offsets: g.Offsets(), adj: g.Adjacency(), weights: g.AdjacencyWeights(), rule: rule,
+		offsets: g.Offsets(), adj: g.Adjacency(), weights: g.AdjacencyWeights(), rule: rule, times: newTimetable(g.Record()),
 		nodes: hugepage.Make[weightedNode](g.Nodes()),
 	}
-	for v := range g.Nodes() {
+	for v := 0; v < g.Nodes() && k.times == nil; v++ {
 		strength := math.Float32bits(float32(min(lineLength(g.Weights(v))*k.share(g.Degree(v)), math.MaxFloat32)))
 		k.nodes[v] = weightedNode{edge: k.offsets[v], degree: uint16(min(g.Degree(v), math.MaxUint16)), strength: uint16(strength>>16) + 1}
 	}
@@ -89,7 +92,13 @@ func (k *NextReaction) Start(lambda float64, seed uint64) {
 }
 
 // Set replaces the infected and the covered nodes by the given ones, and leaves nobody immune.
-func (k *NextReaction) Set(infected []uint32) {
+func (k *NextReaction) Set(infected []uint32) { k.SetAt(infected, 0) }
+
+// SetAt is Set at the moment of the graph's record that Clock would return.
+func (k *NextReaction) SetAt(infected []uint32, clock float64) {
+	if k.times != nil {
+		k.times.zero = epoch - clock
+	}
 	for _, v := range k.covered {
 		k.nodes[v].free = 0
 	}

@@ -56,7 +56,7 @@ type candidate struct {
 // playDay plays until midnight, or until one of the leg's limits.
 func (k *NextReaction) playDay(end float64, cover int, events int64, leg *Leg, m *Moments) {
 	c, d := &k.calendar, &k.crowd
-	start, before := k.now, k.count
+	start, infected := k.now, k.count
 	d.midnight, d.infected, d.patience = c.midnight(), k.count, k.rand.Exp()
 	stop := max(start, min(d.midnight, end))
 	d.moment = start + float64(k.rand.Float64()*(stop-start))
@@ -80,7 +80,7 @@ func (k *NextReaction) playDay(end float64, cover int, events int64, leg *Leg, m
 			break
 		}
 	}
-	leg.Changes += int64(k.count - before)
+	leg.Changes += int64(k.count - infected)
 	k.attemptAfterMidnight()
 	if recovered := k.playEndings(leg); d.moment <= k.now {
 		m.add(d.infected-recovered, stop-start)

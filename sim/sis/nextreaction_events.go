@@ -44,7 +44,7 @@ func (k *NextReaction) advance(duration float64, cover int, events int64, m *Mom
 
 // fit suits the calendar to that many infected nodes.
 func (k *NextReaction) fit(infected int) {
-	k.calendar.fit(infected, k.now, infected >= crowdNodes && k.journal == nil)
+	k.calendar.fit(infected, k.now, infected >= crowdNodes && k.journal == nil && k.times == nil)
 }
 
 // play plays the next reaction, or waits until end.
@@ -61,6 +61,10 @@ func (k *NextReaction) play(end float64, leg *Leg, m *Moments) {
 	if r.until <= recoveryMark {
 		k.end(r)
 		leg.Changes++
+		return
+	}
+	if r.span < 0 {
+		k.remind(r)
 		return
 	}
 	if k.journal.record(r.source(), r.target()); r.time > k.nodes[r.target()].free {
@@ -121,18 +125,22 @@ func (k *NextReaction) infect(v uint32) {
 		n.free = k.immuneUntil(until)
 	}
 	k.calendar.addEnding(reaction{until, recoveryMark, n.free, uint64(v)})
-	k.attemptUntil(v, until, k.rand.Exp())
+	if k.times != nil {
+		k.meet(v, until)
+	} else {
+		k.attemptUntil(v, until, k.rand.Exp())
+	}
 }
 
 // attemptUntil files the first attempt on each of a node's edges from now until that time. x is an
 // exponential variate.
 func (k *NextReaction) attemptUntil(v uint32, until, x float64) {
-	before := len(k.attempts)
+	listed := len(k.attempts)
 	k.walk(v, until, x)
-	for _, r := range k.attempts[before:] {
+	for _, r := range k.attempts[listed:] {
 		k.file(r)
 	}
-	k.attempts = k.attempts[:before]
+	k.attempts = k.attempts[:listed]
 }
 
 // retry files an edge's next attempt.

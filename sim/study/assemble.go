@@ -41,7 +41,7 @@ func (r *Run) Result() *Result {
 // curve puts together the realizations of one size and immunization.
 func (s Study) curve(jobs []job) (c Curve, warnings []string) {
 	first := jobs[0]
-	c = Curve{Label: s.label(first), Size: first.population, Variant: first.variant, Immunized: first.removed, MeanField: first.meanField, Flattened: first.flattened}
+	c = Curve{Label: s.label(first), Size: first.population, Variant: first.variant, Immunized: first.removed, MeanField: first.meanField, Flattened: first.flattened, Shuffled: first.shuffled}
 	c.Immunized.Spec = s.Immunize[first.variant]
 	c.Immunized.Labels = append([]string{}, c.Immunized.Labels...)
 	for _, j := range jobs {
@@ -100,6 +100,9 @@ func (s Study) networkWarnings(j job) (warnings []string) {
 		warnings = append(warnings, fmt.Sprintf(
 			"With only %d connected nodes there is no sharp transition: every epidemic soon dies out, and a peak marks a broad crossover.", n.GiantNodes))
 	}
+	if j.variant == 0 && j.realization == 0 && !j.shuffled {
+		warnings = append(warnings, j.summary.Record.repeats()...)
+	}
 	for _, m := range j.meanField {
 		if len(m.X) == 0 && j.realization == 0 {
 			warnings = append(warnings, fmt.Sprintf("The mean field %q is not drawn. %s", m.Theory, m.Note))
@@ -113,7 +116,7 @@ func (s Study) attribute(j job, warning string) string {
 	switch {
 	case *s.Realizations > 1:
 		return fmt.Sprintf("%s, realization %d: %s", s.label(j), j.realization+1, warning)
-	case len(s.Immunize) > 1 || len(s.Sizes) > 1 || j.flattened:
+	case len(s.Immunize) > 1 || len(s.Sizes) > 1 || j.flattened || j.shuffled:
 		return s.label(j) + ": " + warning
 	}
 	return warning
@@ -125,6 +128,8 @@ func (s Study) label(j job) string {
 	switch {
 	case j.flattened:
 		return "Flattened"
+	case j.shuffled:
+		return "Shuffled"
 	case len(s.Sizes) > 1 && (len(s.Immunize) > 1 || immunizes(variant)):
 		return "N = " + grouped(nodes) + ", " + variant.String()
 	case len(s.Sizes) > 1:

@@ -7,6 +7,7 @@ import (
 
 	"sislab/sim/internal/dynamics"
 	"sislab/sim/network"
+	"sislab/sim/study/internal/predict"
 )
 
 // mostCached bounds the networks kept, however small they are.
@@ -40,17 +41,18 @@ func (o *once[T]) get(ctx context.Context, compute func() (*T, error)) (_ *T, er
 
 // built is a network, and what is known of it.
 type built struct {
-	graph   *network.Graph
-	notes   []string
-	removed Immunized
-	digest  *once[string]
+	graph    *network.Graph
+	notes    []string
+	removed  Immunized
+	digest   *once[string]
+	byPeriod *once[predict.Curve]
 
 	mu        sync.Mutex
 	summaries map[dynamics.Spec]*once[Summary]
 }
 
 func newBuilt(g *network.Graph, notes []string) *built {
-	return &built{graph: g, notes: notes, summaries: map[dynamics.Spec]*once[Summary]{}, digest: newOnce[string]()}
+	return &built{graph: g, notes: notes, summaries: map[dynamics.Spec]*once[Summary]{}, digest: newOnce[string](), byPeriod: newOnce[predict.Curve]()}
 }
 
 // mostSummaries bounds the dynamics for which one network keeps its thresholds.

@@ -33,7 +33,8 @@ const (
 // type [*param.Error].
 func (s Study) Complete() (Study, error) {
 	for _, step := range []func() error{
-		s.completeNetwork, s.completeDynamics, s.completeMethod, s.completeLambdas, s.completeVariants, s.completeEffort, s.completeMeanField, s.checkExtent,
+		s.completeNetwork, s.completeTimes, s.completeDynamics, s.completeMethod, s.completeLambdas, s.completeVariants, s.checkTimes,
+		s.completeEffort, s.completeMeanField, s.checkExtent,
 	} {
 		if err := step(); err != nil {
 			return Study{}, err
@@ -56,7 +57,7 @@ func (s *Study) completeNetwork() error {
 		return param.Errorf("network", `"format", "columns" and "header" say how to read a "file": remove them, or give one`)
 	case n.Model != "" && (n.Directed || n.Weights != ""):
 		return param.Errorf("network", `a model has no weights or directions: remove "weights" and "directed", or give a "file"`)
-	case n.Model != "" && s.Flattened:
+	case n.Model != "" && s.Flattened && !n.Temporal():
 		return param.Errorf("flattened", "a model has no weights or directions to flatten: remove this, or give a file that has some")
 	case n.Model == "" && encode(n.Spec) != encode(generate.Spec{}):
 		return param.Errorf("network", "a file or an upload takes no model settings: remove %s", encode(n.Spec))
@@ -138,7 +139,7 @@ func (s *Study) completeLambdas() error {
 		return param.Errorf("lambdas", "%d values are too many: give at most %d", len(s.Lambdas), mostLambdas)
 	}
 	largest := largestRate
-	if s.Network.ID != "" || s.Network.Weights != "" {
+	if s.Network.ID != "" || s.Network.Weights != "" || s.Network.Times != nil {
 		largest = largestFileRate
 	}
 	for _, lambda := range s.Lambdas {
@@ -159,6 +160,9 @@ func (s *Study) completeVariants() (err error) {
 	}
 	if s.Immunize = slices.Clone(s.Immunize); len(s.Immunize) == 0 {
 		s.Immunize = []immunize.Spec{{Strategy: "none"}}
+	}
+	if s.Flattened && len(s.Sizes) > 1 {
+		return param.Errorf("flattened", "it is laid over one curve, and there are %d sizes: keep one, or remove this", len(s.Sizes))
 	}
 	if s.Flattened && len(s.Immunize) > 1 {
 		return param.Errorf("flattened", "it is laid over one curve, and there are %d immunizations: keep one, or remove this", len(s.Immunize))
@@ -223,7 +227,7 @@ type Extent struct {
 // Extent measures a completed study.
 func (s Study) Extent() Extent {
 	e := Extent{Networks: max(len(s.Sizes), 1) * max(len(s.Immunize), 1) * *cmp.Or(s.Realizations, new(1))}
-	if s.Flattened {
+	if s.Flattened || s.Shuffled {
 		e.Networks *= 2
 	}
 	for _, n := range s.networks() {
@@ -264,6 +268,9 @@ func (n Network) String() string {
 	}
 	if kept := keptOf(n.Directed, n.Weights != ""); kept != "" {
 		name += ", " + kept
+	}
+	if t := n.Times; t != nil && t.InfectiousPeriod != "" {
+		name += ", infectious for " + string(t.InfectiousPeriod)
 	}
 	if n.Giant {
 		name += ", largest component"

@@ -36,7 +36,7 @@ func conform(value any, t reflect.Type, path string) (any, error) {
 	if list, ok := value.([]any); ok && !custom && t.Kind() == reflect.Slice {
 		return list, conformList(list, t.Elem(), path)
 	}
-	if number, ok := value.(json.Number); ok && t.Kind() == reflect.String && (strings.Contains(path, "columns[") || path == "network.weights") {
+	if number, ok := value.(json.Number); ok && t.Kind() == reflect.String && (strings.Contains(path, "columns[") || path == "network.weights" || path == "network.times.column") {
 		return number.String(), nil
 	}
 	return value, conformLeaf(value, t, path)

@@ -67,6 +67,10 @@ func (e *Engine) Check(s Study) error {
 
 func (s Study) modelFootprint(n Network, immunized bool) footprint {
 	nodes, edges := n.Size()
+	if n.Temporal() {
+		const perContact = 12 // in plain edges: its record, its average and its theory
+		edges *= perContact
+	}
 	return s.footprintOf(nodes, edges, n.PeakBytes(), immunized || n.Giant)
 }
 

@@ -19,7 +19,7 @@ import (
 type job struct {
 	network              Network
 	variant, realization int
-	flattened            bool
+	flattened, shuffled  bool
 
 	phase      phase
 	population int
@@ -40,8 +40,8 @@ func (s Study) jobs() (jobs []*job) {
 			}
 		}
 	}
-	for realization := 0; s.Flattened && realization < *s.Realizations; realization++ {
-		jobs = append(jobs, &job{network: s.Network, realization: realization, flattened: true})
+	for realization := 0; (s.Flattened || s.Shuffled) && realization < *s.Realizations; realization++ {
+		jobs = append(jobs, &job{network: s.networks()[0], realization: realization, flattened: s.Flattened, shuffled: s.Shuffled})
 	}
 	return jobs
 }
@@ -78,14 +78,14 @@ func (r *Run) admit(ctx context.Context, j *job) (tasks int, release func(), err
 	e, immunized := r.engine, immunizes(r.study.Immunize[j.variant])
 	var need footprint
 	if j.network.Model != "" {
-		need = r.study.modelFootprint(j.network, immunized)
+		need = r.study.modelFootprint(j.network, immunized || j.flattened || j.shuffled)
 	} else {
 		r.enter(j, building)
 		whole, err := e.whole(ctx, r.study.source(j.network, 0))
 		if err != nil {
 			return 0, nil, err
 		}
-		need = r.study.fileFootprint(whole.graph, immunized || j.flattened)
+		need = r.study.fileFootprint(whole.graph, immunized || j.flattened || j.shuffled)
 	}
 	if err := e.memory.check("network", need.least); err != nil {
 		return 0, nil, err
@@ -120,9 +120,12 @@ func (r *Run) prepare(ctx context.Context, j *job) (b *built, guide measure.Guid
 		return nil, guide, param.Within(variantField(j.variant), err)
 	}
 	if j.flattened {
-		if b, err = r.engine.flattened(ctx, b); err != nil {
-			return nil, guide, err
-		}
+		b, err = r.engine.flattened(ctx, b)
+	} else if j.shuffled {
+		b, err = r.engine.shuffled(ctx, b, deriveSeed(*s.Seed, "shuffle", j.realization))
+	}
+	if err != nil {
+		return nil, guide, err
 	}
 	r.update(func() { j.phase, j.population, j.removed = solving, whole.graph.Nodes(), b.removed })
 	reclaim(b)
@@ -163,7 +166,11 @@ func (r *Run) drawMeanFields(ctx context.Context, j *job, b *built, lambdas []fl
 		in.Measured = m.measures(s, b.graph)
 	}
 	curves, err := predict.Curves(ctx, in)
-	if err == nil {
+	if err != nil {
+		return err
+	}
+	byPeriod, err := r.thresholdByPeriod(ctx, j, b)
+	if curves = append(curves, byPeriod...); err == nil {
 		r.update(func() { j.meanField = lists.Each(curves, func(c predict.Curve) MeanField { return MeanField(c) }) })
 	}
 	return err

@@ -110,6 +110,10 @@ func (s Study) fileFootprint(g *network.Graph, copied bool) footprint {
 	if g.Directed() {
 		solver = perDirectedEntry*entries + perDirectedNode*nodes
 	}
+	if r := g.Record(); r != nil {
+		const perContact = 12 + 2*16 // the propagator sorts them, and slices them
+		solver = max(solver, perContact*int64(r.Count())+perDirectedNode*nodes)
+	}
 	if copied {
 		graph *= 2
 	}

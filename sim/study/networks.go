@@ -54,6 +54,9 @@ func (s Study) source(n Network, realization int) source {
 func (e *Engine) whole(ctx context.Context, src source) (*built, error) {
 	return e.cache.get(ctx, encode(src), func() (*built, error) {
 		g, notes, err := e.open(ctx, src)
+		if err == nil {
+			g, err = withPeriod(g, src.Network.Times)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -106,18 +109,26 @@ func (e *Engine) flattened(ctx context.Context, b *built) (*built, error) {
 	if !b.graph.Directed() && !b.graph.Weighted() {
 		return nil, param.Errorf("flattened", `the network is read without weights and directions, so it is flat already: give network.weights or network.directed, or remove this`)
 	}
-	key, err := b.key(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return e.cache.get(ctx, encode("flattened", key, b.removed), func() (*built, error) {
+	return e.derived(ctx, b, "flattened", func() (*network.Graph, error) {
 		weight := 0.0
 		if b.graph.Weighted() {
 			_, weight, _ = b.graph.WeightRange()
 		}
-		flat := newBuilt(b.graph.Flattened(weight), nil)
-		flat.removed = b.removed
-		return flat, nil
+		return b.graph.Flattened(weight), nil
+	})
+}
+
+// derived returns another form of b, which it makes unless one of that name is at hand.
+func (e *Engine) derived(ctx context.Context, b *built, name string, derive func() (*network.Graph, error)) (*built, error) {
+	key, err := b.key(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return e.cache.get(ctx, encode(name, key, b.removed), func() (*built, error) {
+		g, err := derive()
+		other := newBuilt(g, nil)
+		other.removed = b.removed
+		return other, err
 	})
 }
 

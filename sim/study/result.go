@@ -28,6 +28,7 @@ type Curve struct {
 	Variant   int       `json:"variant"` // its place in Study.Immunize
 	Immunized Immunized `json:"immunized"`
 	Flattened bool      `json:"flattened,omitempty"` // it is the one that Study.Flattened adds
+	Shuffled  bool      `json:"shuffled,omitempty"`  // or that Study.Shuffled does
 	Realization
 	Realizations []Realization `json:"realizations,omitempty"` // if more than one
 	MeanField    []MeanField   `json:"mean_field,omitempty"`
@@ -59,7 +60,8 @@ type Immunized struct {
 // Where they apply, the ingredients of the BCPS theory come unasked: "star_exact"
 // and "star_eq19" of "lifespan" against λ; "chain_exact" and "chain_eq10" of
 // "time_d" against distance; "small_world_eq13" of "time_k" against degree; and
-// "non_small_world" of "threshold", one point at the network's mean distance.
+// "non_small_world" of "threshold", one point at the network's mean distance. On a record,
+// so does "propagator" of "period": its threshold against the infectious period.
 type MeanField struct {
 	Theory string    `json:"theory"`           // a name from [MeanFields]
 	Of     string    `json:"of"`               // "rho" against λ, "rho_t" against t, or "rho_k" against k
@@ -128,6 +130,25 @@ type Summary struct {
 	Strong   *Strong   `json:"strong,omitempty"`   // with directions
 	Weights  *Weights  `json:"weights,omitempty"`  // nil without any
 	Rankings []Ranking `json:"rankings,omitempty"` // with either: the hubs by each measure, the degree first
+
+	// Record is set if the network changes in time. All else is then of its average over time, and a
+	// node's strength is the mean number of its contacts that are on, each times its weight.
+	Record *Record `json:"record,omitempty"`
+}
+
+// Record describes when a network's edges are there. Its times are in the unit of its source.
+type Record struct {
+	Start    float64 `json:"start"`
+	Span     float64 `json:"span"`     // after which it repeats
+	Step     float64 `json:"step"`     // how long each listed contact lasts; 0 if each has its own end
+	Unit     float64 `json:"unit"`     // in seconds; 0 if that is not known
+	Dated    bool    `json:"dated"`    // times count from 1970
+	Weighted bool    `json:"weighted"` // the contacts have weights
+
+	InfectiousPeriod float64 `json:"infectious_period"`
+	LongestPause     float64 `json:"longest_pause"` // without any contact
+	// Activity is the mean number of contacts that are on, in each of some equal stretches.
+	Activity []float64 `json:"activity"`
 }
 
 // Strong describes the strongly connected components that have a cycle.
@@ -179,6 +200,7 @@ type Thresholds struct {
 
 	Pair            *float64 `json:"pair"`
 	NonBacktracking *float64 `json:"non_backtracking"`
+	Propagator      *float64 `json:"propagator"`
 }
 
 // DegreeCount is one bar of the degree histogram.

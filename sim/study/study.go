@@ -2,6 +2,7 @@ package study
 
 import (
 	"sislab/sim/measure"
+	"sislab/sim/network/format"
 	"sislab/sim/network/generate"
 	"sislab/sim/network/immunize"
 )
@@ -29,6 +30,9 @@ type Study struct {
 	// Flattened adds a last curve, of the network with every edge leading both ways and
 	// having the mean weight.
 	Flattened bool `json:"flattened,omitempty"`
+
+	// Shuffled adds a last curve, of the same contacts with their times dealt out anew.
+	Shuffled bool `json:"shuffled,omitempty"`
 
 	Seed *uint64 `json:"seed,omitempty"`
 
@@ -69,6 +73,8 @@ type Network struct {
 	// What to keep of a file or an upload. Without them an upload is as it was read.
 	Directed bool   `json:"directed,omitempty"` // infection goes from source to target only
 	Weights  string `json:"weights,omitempty"`  // "auto", "count", or a column or attribute by name or number
+	// Times keeps when the edges are there. Of a model that changes in time, it sets the infectious period.
+	Times *format.Times `json:"times,omitempty"`
 
 	Giant bool `json:"giant,omitempty"` // keep only the largest component, whichever way its edges lead
 }

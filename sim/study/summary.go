@@ -27,6 +27,11 @@ func (s Study) Summarize(ctx context.Context, g *network.Graph) (*Summary, error
 	if err := s.completeDynamics(); err != nil {
 		return nil, err
 	}
+	if g.Record() != nil {
+		if err := s.suitsRecord(); err != nil {
+			return nil, err
+		}
+	}
 	summary, err := summarize(ctx, g, s.spec())
 	if err == nil && s.model() != (Study{}).model() {
 		summary.Dynamics = s.Dynamics
@@ -105,8 +110,11 @@ func thresholdsOf(solved predict.Solution) (t Thresholds) {
 func (s *Summary) setThresholds(solved predict.Solution, row dynamics.Row) {
 	s.Thresholds, s.Caveats = thresholdsOf(solved), map[string]string{}
 	for _, th := range predict.Theories {
-		value := solved.ByKey[th.Key]
+		th, value := th.On(s.edges()), solved.ByKey[th.Key]
 		switch _, applies := th.Formula(row, s.edges()); {
+		case th.Misfit(s.edges()) != "":
+			s.Caveats[th.Key] = th.Name + " does not apply: " + th.Misfit(s.edges()) + "."
+			continue
 		case !applies:
 			s.Caveats[th.Key] = th.Name + " does not apply to " + row.Title + "."
 			continue

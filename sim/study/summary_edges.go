@@ -12,10 +12,10 @@ import (
 )
 
 func (s *Summary) edges() predict.Edges {
-	return predict.Edges{Directed: s.Directed, Weighted: s.Weights != nil}
+	return predict.Edges{Directed: s.Directed, Weighted: s.Weights != nil || s.Record != nil, Temporal: s.Record != nil}
 }
 
-// describeEdges adds what a network has only with weights or directions.
+// describeEdges adds what a network has only with weights, directions or times.
 func (s *Summary) describeEdges(g *network.Graph) {
 	if s.Directed = g.Directed(); s.Directed {
 		s.Strong = strongOf(g)
@@ -26,7 +26,9 @@ func (s *Summary) describeEdges(g *network.Graph) {
 			s.Notes = append(s.Notes, fmt.Sprintf("An infection can last only where paths lead back. The largest such part has %d nodes, and reaches %d more.", st.Nodes, st.Reached-st.Nodes))
 		}
 	}
-	if g.Weighted() {
+	if r := g.Record(); r != nil {
+		s.describeRecord(r)
+	} else if g.Weighted() {
 		s.Weights = &Weights{Bins: binned(g.AdjacencyWeights())}
 		s.Weights.Least, s.Weights.Mean, s.Weights.Most = g.WeightRange()
 		for i := 0; i < len(s.Weights.Bins) && !s.Directed; i++ {

@@ -90,6 +90,13 @@ var kinds = []param.Group{
 		Name: "network.weights", Label: "Weights", Kind: param.Text,
 		Help: `"auto" for the file's own, "count" for how often an edge is listed, or a column or attribute by name or number.`,
 	}}},
+	{Name: string(dynamics.Temporal), Title: "Temporal", Help: "An edge passes an infection on only while its nodes are in contact, with weights and directions or without.", Fields: []param.Field{
+		{Name: "network.times.column", Label: "Times", Kind: param.Text,
+			Help: `"auto", or the column or attribute with the times, by name or number; after a comma, that with the ends.`},
+		{Name: "network.times.step", Label: "Step", Kind: param.Duration, Help: "How long a contact without an end lasts. Left out, the times propose it."},
+		{Name: periodField, Label: "Infectious period", Kind: param.Duration, Help: "How long a case is infectious, on average."},
+		{Name: "network.times.unit", Label: "Unit", Kind: param.Duration, Help: `That of times which are plain numbers, such as "s" or "d", where the file does not show it.`},
+	}},
 }
 
 // AllTables returns the tables. Their dynamics are those that dynamics.model can name.
@@ -131,10 +138,14 @@ func (m method) offer(s Study, row dynamics.Row) Offer {
 	}
 	for _, r := range dynamics.Rows {
 		for _, kind := range kinds {
-			if refusal := r.Refusal(dynamics.Kind(kind.Name)); refusal != "" && r.Name == row.Name && m.timed {
+			if refusal := r.Refusal(dynamics.Kind(kind.Name)); refusal != "" && r.Name == row.Name && r.Update != "" && m.timed {
 				o.Unfit = append(o.Unfit, Unfit{kind.Name, updateField, r.Update, refusal})
 			}
 		}
+	}
+	s.Method = m.Name
+	if refusal, ok := errors.AsType[*param.Error](s.suitsRecord()); ok && o.Refusal == "" {
+		o.Unfit = append(o.Unfit, Unfit{string(dynamics.Temporal), "method", m.Name, refusal.Message})
 	}
 	return o
 }
@@ -188,7 +199,7 @@ func (s Study) DynamicsRow() DynamicsRow {
 func theoriesFor(row dynamics.Row, edges predict.Edges) (theories []TheoryRow) {
 	for _, t := range predict.Theories {
 		if formula, applies := t.Formula(row, edges); applies {
-			own := theoryRow(t)
+			own := theoryRow(t.On(edges))
 			own.Formula = formula
 			theories = append(theories, own)
 		}

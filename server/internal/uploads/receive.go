@@ -77,7 +77,7 @@ func (l *Library) read(ctx context.Context, file *store.Draft, u *Upload) (g *ne
 func (l *Library) options(name string, c Choices) format.Options {
 	return format.Options{
 		Name: reply.FileName(name), Format: c.Format, Columns: c.Columns, Header: c.Header,
-		Directed: c.Directed, Weights: c.Weights, Limits: l.limits,
+		Directed: c.Directed, Weights: c.Weights, Times: c.Times, Limits: l.limits,
 	}
 }
 
@@ -91,7 +91,11 @@ func (l *Library) reread(ctx context.Context, u *Upload, choices Choices) (g *ne
 		defer f.Close()
 		var report format.Report
 		if g, report, err = format.Read(ctx, f, l.options(u.Name, choices)); err != nil && ctx.Err() == nil {
-			return param.Errorf("network.weights", "%s: %v", u.Name, err)
+			field := "network.weights"
+			if choices.Times != nil && choices.Weights == u.Choices.Weights {
+				field = "network.times"
+			}
+			return param.Errorf(field, "%s: %v", u.Name, err)
 		}
 		notes = report.Notes
 		return err

@@ -49,14 +49,33 @@ type Choices struct {
 	Columns []string `json:"columns,omitempty"`
 	Header  *bool    `json:"header,omitempty"`
 
-	Directed bool   `json:"directed,omitempty"`
-	Weights  string `json:"weights,omitempty"`
+	Directed bool          `json:"directed,omitempty"`
+	Weights  string        `json:"weights,omitempty"`
+	Times    *format.Times `json:"times,omitempty"`
 }
 
 // keeping returns the choices with what a study asks to keep besides.
 func (c Choices) keeping(n study.Network) Choices {
 	c.Directed, c.Weights = c.Directed || n.Directed, cmp.Or(n.Weights, c.Weights)
+	if n.Times != nil {
+		own := *cmp.Or(c.Times, &format.Times{Column: "auto"})
+		c.Times = &format.Times{
+			Column: cmp.Or(n.Times.Column, own.Column), Step: cmp.Or(n.Times.Step, own.Step), Unit: cmp.Or(n.Times.Unit, own.Unit),
+			InfectiousPeriod: cmp.Or(n.Times.InfectiousPeriod, own.InfectiousPeriod),
+		}
+	}
 	return c
+}
+
+// readsAlike reports that both give one graph, the infectious period aside.
+func (c Choices) readsAlike(o Choices) bool {
+	if c.Times != nil && o.Times != nil {
+		times := *o.Times
+		if times.InfectiousPeriod = c.Times.InfectiousPeriod; times != *c.Times {
+			return false
+		}
+	}
+	return c.Directed == o.Directed && c.Weights == o.Weights && (c.Times == nil) == (o.Times == nil)
 }
 
 // Upload is a stored network.
@@ -102,14 +121,14 @@ func (l *Library) Resolve(n study.Network) (*Upload, error) {
 	return u, err
 }
 
-// Open is the engine's [study.Config.Open]. If the study asks for weights or directions that the
+// Open is the engine's [study.Config.Open]. If the study asks for weights, directions or times that the
 // upload was read without, it reads the file again.
 func (l *Library) Open(ctx context.Context, n study.Network) (*network.Graph, []string, error) {
 	u, err := l.Resolve(n)
 	if err != nil {
 		return nil, nil, err
 	}
-	if asked := u.Choices.keeping(n); asked.Directed != u.Choices.Directed || asked.Weights != u.Choices.Weights {
+	if asked := u.Choices.keeping(n); !asked.readsAlike(u.Choices) {
 		return l.reread(ctx, u, asked)
 	}
 	g, err := l.store.Graph(u.ID)
@@ -129,7 +148,9 @@ func (l *Library) AsFile(n study.Network) study.Network {
 	if u, err := l.Get(n.ID); err == nil {
 		n.File, n.Format, n.Columns, n.Header = reply.FileName(u.Name), u.Choices.Format, u.Choices.Columns, u.Choices.Header
 		kept := u.Choices.keeping(n)
-		n.Directed, n.Weights = kept.Directed, kept.Weights
+		if n.Directed, n.Weights, n.Times = kept.Directed, kept.Weights, kept.Times; n.Times != nil && n.Times.InfectiousPeriod == "" && u.Summary.Record != nil {
+			n.Times.InfectiousPeriod = param.Span(fmt.Sprint(u.Summary.Record.InfectiousPeriod))
+		}
 	}
 	n.ID = ""
 	return n

@@ -19,6 +19,7 @@ var contact = Row{
 	Rule:       func(Spec) sis.Rule { return sis.Rule{ContactLimit: 1} },
 	Start:      0.5,
 	Simulators: inContinuousTime(newContactProcess, direct),
+	Unfit:      "it divides a node's rate by its degree, which changes from one moment to the next",
 }
 
 // contactProcess is the tuned simulator. Every infected node acts at rate 1+λ whatever its

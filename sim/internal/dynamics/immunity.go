@@ -35,6 +35,6 @@ var sir = Row{
 // firstWave is a start small enough to show the wave that immunity makes.
 const firstWave = 0.01
 
-var withImmunity = inContinuousTime(func(g *network.Graph, rule sis.Rule) Simulator {
+var withImmunity = inRecords(inContinuousTime(func(g *network.Graph, rule sis.Rule) Simulator {
 	return kernel{sis.NewImmunityKernel(g, rule.Waning)}
-}, direct)
+}, direct))

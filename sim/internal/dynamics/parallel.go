@@ -20,7 +20,7 @@ var parallelSIS = Row{
 	Rule:       continuousSIS.Rule,
 	Start:      continuousSIS.Start,
 	Simulators: map[Kind]Simulators{Plain: inSteps, Directed: inSteps},
-	Unfit:      "it asks only whether a node has any infected neighbour, so an edge has no rate to weigh",
+	Unfit:      "it asks only whether a node has any infected neighbour, so an edge has no rate and no duration to weigh",
 }
 
 var inSteps = Simulators{

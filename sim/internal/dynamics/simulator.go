@@ -58,7 +58,7 @@ func NewHolder(g *network.Graph, rule sis.Rule, plain bool) Holder {
 
 // Bytes bounds the memory of a tuned simulator on that many nodes.
 func Bytes(nodes int, rule sis.Rule, kind Kind) int64 {
-	if kind == Weighted {
+	if kind == Weighted || kind == Temporal {
 		return sis.NextReactionBytes(nodes)
 	}
 	bytes := max(sis.KernelBytes(nodes), sis.CoupledBytes(nodes))
@@ -81,14 +81,30 @@ type engine interface {
 	AppendRecovered(dst []uint32) []uint32
 }
 
-func (k kernel) Save() Snapshot {
-	return seal(k.AppendRecovered(k.AppendInfected(roomFor(k.Count(), k.Recovered()))), k.Recovered(), 0)
+func (k kernel) Save() Snapshot { return k.saveAt(0) }
+
+func (k kernel) saveAt(clock float64) Snapshot {
+	return seal(k.AppendRecovered(k.AppendInfected(roomFor(k.Count(), k.Recovered(), clock))), k.Recovered(), clock)
 }
 
 func (k kernel) Restore(s Snapshot) {
 	state := s.State()
 	k.Set(state.Infected)
 	k.Recover(state.Recovered)
+}
+
+// clocked is a kernel whose state has a moment of the graph's record.
+type clocked struct {
+	kernel
+	timed *sis.NextReaction
+}
+
+func (c clocked) Save() Snapshot { return c.saveAt(c.timed.Clock()) }
+
+func (c clocked) Restore(s Snapshot) {
+	state := s.State()
+	c.timed.SetAt(state.Infected, state.Clock)
+	c.Recover(state.Recovered)
 }
 
 // infectedOnly gives the methods of a [Simulator] that are left to one whose whole state is
@@ -102,5 +118,5 @@ type infectedOnly struct {
 }
 
 func (i infectedOnly) Recovered() int     { return 0 }
-func (i infectedOnly) Save() Snapshot     { return i.of.AppendInfected(roomFor(i.of.Count(), 0)) }
+func (i infectedOnly) Save() Snapshot     { return i.of.AppendInfected(roomFor(i.of.Count(), 0, 0)) }
 func (i infectedOnly) Restore(s Snapshot) { i.of.Set(s) }

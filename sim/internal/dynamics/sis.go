@@ -14,7 +14,7 @@ var continuousSIS = Row{
 	Offers: Continuous | Stationary | Coupled | Held,
 	Rule:   func(Spec) sis.Rule { return sis.Rule{} },
 	Start:  0.5,
-	Simulators: inContinuousTime(
+	Simulators: inRecords(inContinuousTime(
 		func(g *network.Graph, _ sis.Rule) Simulator { return kernel{sis.NewKernel(g)} },
 		func(g *network.Graph, _ sis.Rule) Simulator {
 			s := sis.NewGillespie(g)
@@ -23,5 +23,5 @@ var continuousSIS = Row{
 				infectedOnly
 			}{s, infectedOnly{s}}
 		},
-	),
+	)),
 }

@@ -23,11 +23,14 @@ const trailerWords, trailerMark = 3, 1 << 31
 
 // Snapshot packs a copy of the state.
 func (s State) Snapshot() Snapshot {
-	return seal(append(append(roomFor(len(s.Infected), len(s.Recovered)), s.Infected...), s.Recovered...), len(s.Recovered), s.Clock)
+	return seal(append(append(roomFor(len(s.Infected), len(s.Recovered), s.Clock), s.Infected...), s.Recovered...), len(s.Recovered), s.Clock)
 }
 
-func roomFor(infected, recovered int) []uint32 {
-	return make([]uint32, 0, infected+recovered+trailerWords*min(recovered, 1))
+func roomFor(infected, recovered int, clock float64) []uint32 {
+	if recovered == 0 && clock == 0 {
+		return make([]uint32, 0, infected)
+	}
+	return make([]uint32, 0, infected+recovered+trailerWords)
 }
 
 // seal adds the trailer to the infected and then the recovered nodes.

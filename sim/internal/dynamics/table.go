@@ -46,16 +46,19 @@ type Row struct {
 // Kind is a kind of network.
 type Kind string
 
-// The kinds. None of them changes in time.
+// The kinds.
 const (
 	Plain    Kind = "plain"
 	Directed Kind = "directed" // without weights
 	Weighted Kind = "weighted" // with directions or without
+	Temporal Kind = "temporal" // with weights and directions or without
 )
 
 // KindOf returns the kind of g.
 func KindOf(g *network.Graph) Kind {
 	switch {
+	case g.Record() != nil:
+		return Temporal
 	case g.Weighted():
 		return Weighted
 	case g.Directed():
@@ -79,6 +82,16 @@ func inContinuousTime(tuned, plain func(*network.Graph, sis.Rule) Simulator) map
 		Directed: {tuned, direct},
 		Weighted: {func(g *network.Graph, rule sis.Rule) Simulator { return kernel{sis.NewNextReaction(g, rule)} }, direct},
 	}
+}
+
+// inRecords adds the simulators of a graph that changes in time.
+func inRecords(simulators map[Kind]Simulators) map[Kind]Simulators {
+	tuned := func(g *network.Graph, rule sis.Rule) Simulator {
+		k := sis.NewNextReaction(g, rule)
+		return clocked{kernel{k}, k}
+	}
+	simulators[Temporal] = Simulators{tuned, newDirectRecord}
+	return simulators
 }
 
 // Trait is a set of things that a method may need of a dynamics.

@@ -26,6 +26,15 @@ type WeightSource struct {
 	Problem string `json:"problem,omitempty"`
 }
 
+// TimeSource is a column, an attribute or another part of a file that could hold the edges' times.
+type TimeSource struct {
+	// Choice is the [Times.Column] that picks it.
+	Choice string `json:"choice"`
+	Title  string `json:"title"`
+	// Likely is set for the one that looks like times.
+	Likely bool `json:"likely,omitempty"`
+}
+
 // histogramBins is as many as fit beside a name, as small bars.
 const histogramBins = 12
 

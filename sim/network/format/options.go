@@ -5,6 +5,7 @@ import (
 
 	"sislab/sim/network"
 	"sislab/sim/network/format/internal/text"
+	"sislab/sim/param"
 )
 
 // Options tell [Read] what it cannot, or should not, find out for itself. The
@@ -25,7 +26,22 @@ type Options struct {
 	// Weights keeps weights: "auto" the format's own, "count" the number of times that an edge
 	// is listed, or else those of a column or attribute, by its name or its number from 1.
 	Weights string
-	Limits  Limits
+	// Times keeps when each edge is there, so that the graph has a [network.Record].
+	Times  *Times
+	Limits Limits
+}
+
+// Times says how to read a record of contacts. Its spans are numbers in the file's unit or, where
+// that is known, such as "90m" and "3d".
+type Times struct {
+	// Column holds the times: "auto", or a name or a number from 1. A second one after a comma holds the ends.
+	Column string `json:"column,omitempty"`
+	// Step is how long a contact without an end lasts. If it is left out, the times propose it.
+	Step param.Span `json:"step,omitempty"`
+	// InfectiousPeriod is the mean one. If it is left out, it is about a third of the record.
+	InfectiousPeriod param.Span `json:"infectious_period,omitempty"`
+	// Unit is that of times which are plain numbers, such as "d" or "5m", where the file does not show it.
+	Unit param.Span `json:"unit,omitempty"`
 }
 
 // Limits bound the time and memory that a file can take. A field that is zero

@@ -26,7 +26,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*network.Graph, Report, 
 	rd := reader{
 		options:  o,
 		unpacker: archive.New(ctx, limits.Bytes, limits.UnpackedBytes),
-		draft:    draft.New(limits.Nodes, limits.Edges, draft.Keep{Directed: o.Directed, Weights: strings.TrimSpace(o.Weights)}),
+		draft:    draft.New(limits.Nodes, limits.Edges, draft.Keep{Directed: o.Directed, Weights: strings.TrimSpace(o.Weights), Times: (*draft.Times)(o.Times)}),
 	}
 	defer rd.unpacker.Close()
 	if o.Format != "" {
@@ -62,6 +62,7 @@ type reader struct {
 	format  format // as asked for, then as read
 	reading table.Reading
 	inSheet bool
+	inPart  bool
 }
 
 // readText reads a file that is not packed.
@@ -107,7 +108,7 @@ func (rd *reader) formatOf(source *text.Source) (format, error) {
 }
 
 func (rd *reader) readTable(source *text.Source, name string) (err error) {
-	o := table.Options{Name: name, Columns: rd.options.Columns, Header: rd.options.Header, Separator: rd.separator()}
+	o := table.Options{Name: name, Columns: rd.options.Columns, Header: rd.options.Header, Separator: rd.separator(), InSheet: rd.inSheet, Part: rd.inPart}
 	if rd.format.name != workbook {
 		o.Layout = table.Layout(rd.format.name)
 	}
@@ -131,6 +132,9 @@ func (rd *reader) report(done bool) Report {
 		Format: rd.format.name, Notes: []string{}, Reading: t.Why, Preview: t.Preview, Header: t.Header, Columns: t.Columns,
 		Ambiguous:  t.Unsure || len(rd.draft.Doubts) > 0,
 		Directions: string(rd.draft.Directions), Weights: weightSources(rd.draft),
+	}
+	for _, source := range rd.draft.TimeSources {
+		r.Times = append(r.Times, TimeSource(source))
 	}
 	if rd.inSheet {
 		r.Format = workbook

@@ -26,6 +26,8 @@ type Report struct {
 	Directions string `json:"directions,omitempty"`
 	// Weights lists what could give the edges weights, whether or not any were kept.
 	Weights []WeightSource `json:"weights,omitempty"`
+	// Times lists what could say when the edges are there, the likeliest first.
+	Times []TimeSource `json:"times,omitempty"`
 }
 
 // Alternative is another reading of a table. To take it, copy its fields to the

@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"sislab/sim/network/format/internal/archive"
+	"sislab/sim/network/format/internal/draft"
 	"sislab/sim/network/format/internal/table"
 	"sislab/sim/network/format/internal/text"
 	"sislab/sim/network/format/internal/xlsx"
@@ -50,24 +52,74 @@ func (rd *reader) readBundle(members []archive.Member, kind string, layers int) 
 	if !ok {
 		return fmt.Errorf("the %s holds nothing that could be a network; check that it is the right one", kind)
 	}
-	name := text.Quote(choice.Network.Name)
-	if n := len(choice.Rivals); n == 0 {
-		rd.draft.Notef("Read %s from the %s.", name, kind)
-	} else {
-		rd.draft.Doubtf("Read %s from the %s, which also holds %s; to read another, save it by itself.", name, kind, listSome(choice.Rivals))
+	read := rd.readChosen
+	if rd.options.Times != nil && choice.Series != nil {
+		read = rd.readSeries
 	}
-	r, err := choice.Network.Open()
-	if err == nil {
-		err = rd.readFile(r, choice.Network.Name, layers+1)
-	}
-	if err != nil {
-		return fmt.Errorf("%s: %w", name, err)
+	if err := read(choice, kind, layers); err != nil {
+		return err
 	}
 	if layout := rd.reading.Layout; choice.Nodes == nil || layout != table.Edges && layout != table.Contacts {
 		return nil
 	}
 	if err := rd.readNodes(*choice.Nodes); err != nil {
 		return fmt.Errorf("%s: %w", text.Quote(choice.Nodes.Name), err)
+	}
+	return nil
+}
+
+func (rd *reader) readChosen(choice archive.Choice, kind string, layers int) error {
+	if name := text.Quote(choice.Network.Name); len(choice.Rivals) == 0 {
+		rd.draft.Notef("Read %s from the %s.", name, kind)
+	} else {
+		rd.draft.Doubtf("Read %s from the %s, which also holds %s; to read another, save it by itself.", name, kind, listSome(choice.Rivals))
+	}
+	err := rd.readMember(choice.Network, layers)
+	if choice.Series != nil {
+		rd.draft.TimeSources = []draft.TimeSource{{Choice: draft.OwnTimes, Title: fmt.Sprintf("all %d files, as one record", len(choice.Series)), Likely: true}}
+	}
+	return err
+}
+
+// readSeries reads the files of one record, such as one for each day. The first settles the columns
+// for all, and only its remarks and the others' doubts are kept.
+func (rd *reader) readSeries(choice archive.Choice, kind string, layers int) error {
+	d, series := rd.draft, choice.Series
+	d.Notef("Read %d files from the %s as one record, from %s to %s.", len(series), kind, text.Quote(series[0].Name), text.Quote(series[len(series)-1].Name))
+	rd.inPart = true
+	var first table.Reading
+	for i, m := range series {
+		notes, doubts := len(d.Notes), len(d.Doubts)
+		if err := rd.readMember(m, layers); err != nil {
+			return err
+		}
+		if d.EndPart(m.Name); i == 0 {
+			first, rd.options.Columns = rd.reading, nil
+			for _, column := range first.Columns {
+				rd.options.Columns = append(rd.options.Columns, strconv.Itoa(column))
+			}
+			continue
+		}
+		added := slices.Clone(d.Doubts[doubts:])
+		d.Notes, d.Doubts = d.Notes[:notes], d.Doubts[:doubts]
+		if len(added) > 0 && doubts < mostDoubts && !slices.Contains(d.Doubts, added[0]) {
+			d.Doubtf("%s: %s", text.Quote(m.Name), added[0])
+		}
+	}
+	rd.reading = first
+	return nil
+}
+
+// mostDoubts are as many as a person will read.
+const mostDoubts = 3
+
+func (rd *reader) readMember(m archive.Member, layers int) error {
+	r, err := m.Open()
+	if err == nil {
+		err = rd.readFile(r, m.Name, layers+1)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", text.Quote(m.Name), err)
 	}
 	return nil
 }

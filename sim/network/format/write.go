@@ -8,8 +8,6 @@ import (
 	"fmt"
 	"html"
 	"io"
-	"iter"
-	"math"
 	"net/url"
 	"path"
 	"strconv"
@@ -25,7 +23,7 @@ import (
 // Write writes g in the format that fileName's extension names: .graphml, .csv,
 // or else an edge list. A further .gz compresses it.
 //
-// The CSV has the columns source and target, then weight and type ("Directed") where
+// The CSV has the columns source and target, then start, end, weight and type ("Directed") where
 // they apply, and an empty target for an isolated node. A label that a spreadsheet would run as a formula gets an apostrophe in front.
 func Write(w io.Writer, g *network.Graph, fileName string) error {
 	name := strings.ToLower(fileName)
@@ -44,19 +42,23 @@ func Write(w io.Writer, g *network.Graph, fileName string) error {
 	return WriteEdgeList(w, g)
 }
 
-// WriteEdgeList writes one "u v" or "u v weight" line for each edge. The counts, whether there
+// WriteEdgeList writes a line "u v" for each edge or contact, with its start, end and weight if it has them. The counts, whether there
 // are directions, and the isolated nodes go in # comments. Spaces, separators, quotes, # and % in a label are
 // written %XX as in a URL, so that each is one word. [Read] restores the
-// same labels and edges and, if asked to keep them, weights and directions.
+// same labels and edges and, if asked to keep them, weights, directions and times.
 func WriteEdgeList(w io.Writer, g *network.Graph) error {
 	words, err := spell(g, text.Escape)
 	if err != nil {
 		return err
 	}
 	out := newSink(w)
-	out.put(fmt.Sprintf(syntax.ExportHeading, g.Nodes(), g.Edges()), when(g.Directed(), syntax.DirectedMark), when(g.Weighted(), syntax.WeightedMark), "\n")
+	lines, names := g.Edges(), valueNames(g)
+	if r := g.Record(); r != nil {
+		lines = r.Count()
+	}
+	out.put(fmt.Sprintf(syntax.ExportHeading, g.Nodes(), lines), when(g.Directed(), syntax.DirectedMark), syntax.MarksOf(names), "\n")
 	for e := range edges(g) {
-		out.put(words[e.source], " ", words[e.target], when(g.Weighted(), " "), e.weight, "\n")
+		out.put(words[e.source], " ", words[e.target], prefixed(" ", e.values), "\n")
 	}
 	for _, v := range g.Isolated() {
 		out.put(syntax.IsolatedMark, words[v], "\n")
@@ -74,9 +76,12 @@ func WriteGraphML(w io.Writer, g *network.Graph) error {
 	}
 	out := newSink(w)
 	out.put(xml.Header, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n",
-		`  <key id="e" for="node" attr.name="`, syntax.EscapedLabel, `" attr.type="string"/>`, "\n",
-		when(g.Weighted(), `  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>`+"\n"),
-		`  <graph edgedefault="`, when(!g.Directed(), "un"), `directed">`, "\n")
+		`  <key id="e" for="node" attr.name="`, syntax.EscapedLabel, `" attr.type="string"/>`, "\n")
+	names := valueNames(g)
+	for _, name := range names {
+		out.put(`  <key id="`, name, `" for="edge" attr.name="`, name, `" attr.type="double"/>`, "\n")
+	}
+	out.put(`  <graph edgedefault="`, when(!g.Directed(), "un"), `directed">`, "\n")
 	for _, id := range ids {
 		if escaped, ok := strings.CutPrefix(id, "%"); ok {
 			out.put(`    <node id="`, id, `"><data key="e">`, escaped, "</data></node>\n")
@@ -85,11 +90,15 @@ func WriteGraphML(w io.Writer, g *network.Graph) error {
 		}
 	}
 	for e := range edges(g) {
-		if out.put(`    <edge source="`, ids[e.source], `" target="`, ids[e.target]); g.Weighted() {
-			out.put(`"><data key="weight">`, e.weight, "</data></edge>\n")
-		} else {
+		if out.put(`    <edge source="`, ids[e.source], `" target="`, ids[e.target]); names == nil {
 			out.put("\"/>\n")
+			continue
 		}
+		out.put(`">`)
+		for i, name := range names {
+			out.put(`<data key="`, name, `">`, e.values[i], "</data>")
+		}
+		out.put("</edge>\n")
 	}
 	out.put("  </graph>\n</graphml>\n")
 	return out.Flush()
@@ -110,12 +119,12 @@ func writeCSV(w io.Writer, g *network.Graph) error {
 		return err
 	}
 	out := newSink(w)
-	out.put("source,target", when(g.Weighted(), ",weight"), when(g.Directed(), ",type"), "\n")
+	out.put("source,target", prefixed(",", valueNames(g)), when(g.Directed(), ",type"), "\n")
 	for e := range edges(g) {
-		out.put(cells[e.source], ",", cells[e.target], when(g.Weighted(), ","), e.weight, when(g.Directed(), ",Directed"), "\n")
+		out.put(cells[e.source], ",", cells[e.target], prefixed(",", e.values), when(g.Directed(), ",Directed"), "\n")
 	}
 	for _, v := range g.Isolated() {
-		out.put(cells[v], ",", when(g.Weighted(), ","), when(g.Directed(), ","), "\n")
+		out.put(cells[v], ",", strings.Repeat(",", len(valueNames(g))), when(g.Directed(), ","), "\n")
 	}
 	return out.Flush()
 }
@@ -154,38 +163,8 @@ func spell(g *network.Graph, as func(label string) string) ([]string, error) {
 	return words, nil
 }
 
-// edge has its weight, if any, spelled with as many digits as restore it.
-type edge struct {
-	source, target int
-	weight         string
-}
-
-// edges yields each edge once.
-func edges(g *network.Graph) iter.Seq[edge] {
-	return func(yield func(edge) bool) {
-		for u := range g.Nodes() {
-			for i, v := range g.Neighbors(u) {
-				e := edge{source: u, target: int(v)}
-				if !g.Directed() && e.source > e.target {
-					continue
-				}
-				if g.Weighted() {
-					e.weight = spellWeight(g.Weights(u)[i])
-				}
-				if !yield(e) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// spellWeight writes counts in full, and others in the shorter of the two notations.
-func spellWeight(w float64) string {
-	if w < 1<<53 && w == math.Trunc(w) {
-		return strconv.FormatInt(int64(w), 10)
-	}
-	return strconv.FormatFloat(w, 'g', -1, 64)
+func prefixed(prefix string, parts []string) string {
+	return when(len(parts) > 0, prefix) + strings.Join(parts, prefix)
 }
 
 func when(condition bool, text string) string {

@@ -15,6 +15,7 @@ import (
 type model struct {
 	param.Group
 	random   bool
+	temporal bool                                       // it has a record; its size then counts contacts for edges, and it has no degrees
 	bytes    func(s Spec, nodes, edges float64) float64 // the peak while building
 	check    func(*Spec) error                          // may round Nodes to a size that exists
 	size     func(Spec) (nodes int, edges float64)
@@ -41,6 +42,7 @@ func models() []model {
 		flower(),
 		lattice(),
 		complete(),
+		activityDriven(),
 	}
 }
 

@@ -17,14 +17,14 @@ type Spec struct {
 	Model string `json:"model,omitempty"`
 	Nodes int    `json:"nodes,omitempty"`
 
-	Gamma  Real   `json:"gamma,omitempty"`  // ucm
+	Gamma  Real   `json:"gamma,omitempty"`  // ucm, activity
 	KMin   Whole  `json:"kmin,omitempty"`   // ucm
 	Cutoff Cutoff `json:"cutoff,omitempty"` // ucm
 	Hubs   []int  `json:"hubs,omitempty"`   // ucm: degrees of planted hubs, counted in Nodes
 
 	MeanDegree Real     `json:"mean_degree,omitempty"` // er, ws
 	Rewire     *float64 `json:"rewire,omitempty"`      // ws
-	M          Whole    `json:"m,omitempty"`           // ba
+	M          Whole    `json:"m,omitempty"`           // ba, activity
 
 	Degree      Whole `json:"degree,omitempty"`       // regular, drrn
 	SmallNodes  Whole `json:"small_nodes,omitempty"`  // drrn
@@ -35,6 +35,9 @@ type Spec struct {
 	Generation Whole `json:"generation,omitempty"` // flower: overrides Nodes
 
 	Dimension Whole `json:"dimension,omitempty"` // lattice
+
+	Steps         Whole `json:"steps,omitempty"`          // activity
+	LeastActivity Real  `json:"least_activity,omitempty"` // activity
 }
 
 // Complete fills in the defaults and checks every setting, in a few
@@ -91,6 +94,12 @@ func (s Spec) Random() bool {
 	return err == nil && m.random && (s.Rewire == nil || *s.Rewire > 0)
 }
 
+// Temporal reports whether the network changes in time. Its Size then counts contacts for edges.
+func (s Spec) Temporal() bool {
+	m, err := modelNamed(s.Model)
+	return err == nil && m.temporal
+}
+
 // String describes s in a few words, such as
 // "Configuration model, N = 10,000, γ = 3.5".
 func (s Spec) String() string {
@@ -104,10 +113,10 @@ func (s Spec) String() string {
 // ExpectedDegrees returns how many nodes of each degree a typical network of
 // this kind has: its i-th largest degree is the quantile (i−½)/N of the model's
 // distribution. It builds no graph, so it also answers for sizes that are too
-// large to generate. It reports false if s is not valid.
+// large to generate. It reports false if s is not valid, or changes in time.
 func (s Spec) ExpectedDegrees() (counts map[int]int, ok bool) {
 	m, s, err := s.resolve()
-	if err != nil {
+	if err != nil || m.temporal {
 		return nil, false
 	}
 	counts = m.degrees(s)

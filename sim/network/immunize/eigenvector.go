@@ -34,7 +34,7 @@ func chooseByEigenvector(ctx context.Context, r request) ([]uint32, error) {
 	}
 	nodeFrom := nodesByOrigin(r.g)
 	var chosen []uint32
-	for left := r.g; ; {
+	for left := r.g.Averaged(); ; {
 		vector, err := r.leading(ctx, left)
 		if err != nil {
 			return nil, err

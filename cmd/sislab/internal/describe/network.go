@@ -4,6 +4,7 @@ package describe
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -28,6 +29,10 @@ func Network(name string, s *study.Summary) string {
 	}
 	if w := s.Weights; w != nil {
 		p.row("Weights", fmt.Sprintf("%s to %s, mean %s", amount(w.Least), amount(w.Most), amount(w.Mean)))
+	}
+	if r := s.Record; r != nil {
+		p.row("Record", fmt.Sprintf("%s, with pauses of up to %s", r.Spell(r.Span), r.Spell(r.LongestPause)))
+		p.row("Activity", fmt.Sprintf("|%s| up to %.3g contacts at once", bars(pooled(r.Activity)), slices.Max(r.Activity)))
 	}
 	if s.Components > 1 {
 		p.row("Components", fmt.Sprintf("%s, the largest with %s nodes", count(s.Components), count(s.GiantNodes)))
@@ -57,9 +62,16 @@ func Network(name string, s *study.Summary) string {
 	if s.Weights != nil {
 		title = strings.Replace(title, "per link", "per unit of weight", 1)
 	}
+	if s.Record != nil {
+		title = strings.Replace(title, "per link", "in contact", 1)
+	}
 	p.heading(title)
 	for _, t := range s.Theories() {
-		p.threshold(t.Name, s.Thresholds.Of(t.Key), strings.TrimSuffix(t.Brief+", "+t.Formula, ", "))
+		meaning, lambda := strings.TrimSuffix(t.Brief+", "+t.Formula, ", "), s.Thresholds.Of(t.Key)
+		if r := s.Record; r != nil && r.PerHour() > 0 && lambda != nil {
+			meaning = fmt.Sprintf("%.3g per hour of contact\t%s", *lambda*r.PerHour(), t.Brief)
+		}
+		p.threshold(t.Name, lambda, meaning)
 	}
 
 	if len(s.Notes) > 0 {
@@ -122,7 +134,7 @@ func (p *page) threshold(name string, value *float64, meaning string) {
 	if value != nil {
 		text = number(*value)
 	}
-	p.row(name, text, meaning)
+	p.row(append([]string{name, text}, strings.Split(meaning, "\t")...)...)
 }
 
 // wrap breaks a sentence into lines that hang under its first word.

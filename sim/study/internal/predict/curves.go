@@ -108,6 +108,9 @@ func (f Field) curves(ctx context.Context, in Setting) ([]Curve, error) {
 			remark = state.Caveat
 		}
 	}
+	if in.Graph.Record() != nil && remark == "" {
+		remark = "It is that of the time-averaged network."
+	}
 	var more []Curve
 	switch {
 	case len(in.Lambdas) > drawnRates:

@@ -18,7 +18,8 @@ func Guide(g *network.Graph, threshold func(key string) *float64) measure.Guide 
 	var highest [near + 1]float64
 	for _, t := range Theories {
 		if lambda := threshold(t.Key); lambda != nil {
-			highest[t.guides] = max(highest[t.guides], *lambda)
+			guides := t.On(EdgesOf(g)).guides
+			highest[guides] = max(highest[guides], *lambda)
 		}
 	}
 	low := highest[lowerBound]

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"sislab/sim/internal/dynamics"
+	"sislab/sim/network"
 	"sislab/sim/sis"
 	"sislab/theory"
 )
@@ -17,23 +18,23 @@ type solver func(inputs) (threshold, error)
 type inputs struct {
 	theory.Thresholds
 	ctx   context.Context
-	graph theory.Graph // nil if only the degrees are known
+	graph *network.Graph // nil if only the degrees are known
 	rule  sis.Rule
 
 	contact func() ([2]threshold, error) // HMF and QMF of the contact process, computed once
 }
 
 // Edges says how a network differs from a plain one.
-type Edges struct{ Directed, Weighted bool }
+type Edges struct{ Directed, Weighted, Temporal bool }
 
 // Formula returns the theory's formula for a dynamics, which may be empty, and whether it
 // applies to that at all.
 func (t Theory) Formula(row dynamics.Row, edges Edges) (text string, applies bool) {
 	f, applies := t.formulas[row.Name]
 	if text = f.text; edges != (Edges{}) {
-		text = f.general[edges]
+		text = f.general[Edges{Directed: edges.Directed, Weighted: edges.Weighted}]
 	}
-	return text, applies && row.Has(dynamics.Continuous)
+	return text, applies && row.Has(dynamics.Continuous) && t.Misfit(edges) == ""
 }
 
 // Solution is what the theories say of one network.
@@ -45,9 +46,9 @@ type Solution struct {
 }
 
 // Solve computes the thresholds of g. Its only error is that of ctx.
-func Solve(ctx context.Context, g theory.Graph, spec dynamics.Spec) (Solution, error) {
+func Solve(ctx context.Context, g *network.Graph, spec dynamics.Spec) (Solution, error) {
 	solve := theory.Solve
-	if spec.Row().Name != dynamics.Rows[0].Name { // spare the two dearest, which are for SIS alone
+	if spec.Row().Name != dynamics.Rows[0].Name || g.Record() != nil { // spare the two dearest, which do not apply
 		solve = theory.SolveMeanFields
 	}
 	spectrum, err := solve(ctx, g)
@@ -68,8 +69,12 @@ func Estimate(ctx context.Context, d theory.Degrees, spec dynamics.Spec) (Soluti
 
 func apply(in inputs, spec dynamics.Spec) (s Solution, err error) {
 	s = Solution{Spectrum: in.Thresholds, ByKey: map[string]theory.Threshold{}}
+	var edges Edges
+	if in.graph != nil {
+		edges = EdgesOf(in.graph)
+	}
 	for _, t := range Theories {
-		if f, ok := t.formulas[spec.Row().Name]; ok {
+		if f, ok := t.formulas[spec.Row().Name]; ok && t.Misfit(edges) == "" {
 			if s.ByKey[t.Key], err = f.solve(in); err != nil {
 				return Solution{}, err
 			}

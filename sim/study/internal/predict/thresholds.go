@@ -23,7 +23,9 @@ type Theory struct {
 	Light, Dark uint32    // its colour on each ground, as 0xRRGGBB
 	Dash        []float64 // in line widths
 
-	guides guidance
+	guides      guidance
+	inTime      *inTime // set if it applies to the average of a record
+	needsRecord bool
 	// formulas holds an entry for each dynamics, by name, that it applies to. It applies to
 	// none that moves in steps.
 	formulas map[string]formula
@@ -50,6 +52,7 @@ var Theories = []Theory{
 		Key: "hmf", Rank: 1, Name: "HMF", Brief: "heterogeneous mean field",
 		Help:  "Heterogeneous mean field: nodes of one degree are all alike.",
 		Light: 0xB87400, Dark: 0xF0B23E, Dash: []float64{6, 3},
+		inTime:   &inTime{"Averaged HMF", "heterogeneous mean field, ignoring the order of contacts", "HMF on the time-averaged network, in which every contact is spread over the whole record.", nothing},
 		formulas: map[string]formula{"sis": hmf, "sirs": hmf, "contact": meanFieldContact(0)},
 	},
 	{
@@ -62,6 +65,7 @@ var Theories = []Theory{
 		Key: "qmf", Rank: 2, Name: "QMF", Brief: "quenched mean field, a lower bound",
 		Help:  "Quenched mean field, from the actual wiring: a rigorous lower bound.",
 		Light: 0x008F68, Dark: 0x3FD0A0, Dash: []float64{7, 2.2, 1.2, 2.2}, guides: lowerBound,
+		inTime:   &inTime{"Averaged QMF", "quenched mean field, ignoring the order of contacts", "QMF on the time-averaged network. The propagator tends to it for slow infections.", near},
 		formulas: map[string]formula{"sis": qmf, "sirs": qmf, "sir": qmf, "contact": meanFieldContact(1)},
 	},
 	{
@@ -92,10 +96,16 @@ var Theories = []Theory{
 		Light: 0x9A4A12, Dark: 0xE0A070, Dash: []float64{9, 2, 2, 2, 2, 2}, guides: lowerBound,
 		formulas: map[string]formula{"sir": {text: "1/(Λ−1)", solve: nonBacktracking}},
 	},
+	{
+		Key: "propagator", Rank: 5, Name: "Propagator", Brief: "QMF in the true order of contacts, a lower bound",
+		Help:  "Quenched mean field that follows the contacts in their true order: a rigorous lower bound.",
+		Light: 0x2389C8, Dark: 0x6CBFF5, Dash: []float64{10, 2, 3, 2}, guides: lowerBound, needsRecord: true,
+		formulas: map[string]formula{"sis": propagator, "sirs": propagator, "sir": propagator},
+	},
 }
 
 var (
-	directed, weighted, both = Edges{Directed: true}, Edges{Weighted: true}, Edges{true, true}
+	directed, weighted, both = Edges{Directed: true}, Edges{Weighted: true}, Edges{Directed: true, Weighted: true}
 
 	hmf = formula{
 		text: "⟨k⟩/⟨k²⟩", general: map[Edges]string{weighted: "⟨s⟩/⟨s²⟩", directed: "⟨k⟩/⟨k_in·k_out⟩", both: "⟨s⟩/⟨s_in·s_out⟩"},

@@ -5,6 +5,7 @@ import (
 	"path"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -37,6 +38,8 @@ type Choice struct {
 	Network Member
 	Rivals  []string // the names of members that are as likely
 	Nodes   *Member  // a table of nodes beside it, if there is exactly one
+	// Series holds Network and its rivals in order, if their names differ only in numbers or weekdays.
+	Series []Member
 }
 
 // Pick chooses by the members' names, then by their size, then by their order.
@@ -64,5 +67,29 @@ func Pick(members []Member) (Choice, bool) {
 	if len(tables) == 1 {
 		c.Nodes = &tables[0]
 	}
+	c.Series = seriesOf(members[:1+len(c.Rivals)])
 	return c, true
+}
+
+var (
+	weekdays = []string{"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"}
+	counting = regexp.MustCompile(`\d+|` + strings.Join(weekdays, "|"))
+)
+
+func seriesOf(members []Member) []Member {
+	pattern := func(m Member) string { return counting.ReplaceAllString(strings.ToLower(m.Name), "#") }
+	if len(members) < 2 || slices.ContainsFunc(members, func(m Member) bool { return pattern(m) != pattern(members[0]) }) {
+		return nil
+	}
+	const widest = 20 // digits, to which numbers are padded so that 2 comes before 10
+	keys := map[string]string{}
+	for _, m := range members {
+		keys[m.Name] = counting.ReplaceAllStringFunc(strings.ToLower(m.Name), func(count string) string {
+			if day := slices.Index(weekdays, count); day >= 0 {
+				count = strconv.Itoa(day)
+			}
+			return strings.Repeat("0", max(widest-len(count), 0)) + count
+		})
+	}
+	return slices.SortedFunc(slices.Values(members), func(a, b Member) int { return strings.Compare(keys[a.Name], keys[b.Name]) })
 }

@@ -45,6 +45,9 @@ type Attribute struct {
 
 // Column adds a column of a table. The parser says whether it is Own and Wanted.
 func (d *Draft) Column(name string, number int) *Attribute {
+	if i := slices.IndexFunc(d.attributes, func(a *Attribute) bool { return a.Name == name && a.Number == number }); i >= 0 {
+		return d.attributes[i] // from an earlier file of a bundle
+	}
 	d.attributes = append(d.attributes, &Attribute{Name: name, Number: number})
 	return d.attributes[len(d.attributes)-1]
 }
@@ -63,7 +66,7 @@ func (d *Draft) Attribute(name string) *Attribute {
 	case "weight", "value":
 		a.Own = true
 	}
-	if a.Wanted = d.Keep.Weights == OwnWeights || a.isChosenBy(d.Keep.Weights); len(d.attributes) >= mostAttributes && !a.Own && name != d.Keep.Weights {
+	if a.Wanted = d.Keep.Weights == OwnWeights || a.isChosenBy(d.Keep.Weights) || d.holdsTimes(name); len(d.attributes) >= mostAttributes && !a.Own && name != d.Keep.Weights {
 		return nil
 	}
 	d.attributes = append(d.attributes, a)
@@ -84,6 +87,12 @@ func (a *Attribute) isChosenBy(choice string) bool {
 	return NamesAttribute(choice) && (strings.EqualFold(a.Name, choice) || strconv.Itoa(a.Number) == choice)
 }
 
+// Weighs reports whether an attribute is the one whose values are to be the weights, as far as
+// its name tells.
+func (d *Draft) Weighs(a *Attribute) bool {
+	return a.Own && d.Keep.Weights == OwnWeights || a.isChosenBy(d.Keep.Weights)
+}
+
 // NamesAttribute reports whether a choice of weights is a name or a number.
 func NamesAttribute(choice string) bool {
 	return choice != "" && choice != OwnWeights && choice != RowCounts
@@ -91,7 +100,9 @@ func NamesAttribute(choice string) bool {
 
 // Samples reports whether any attribute of that edge could be kept. Edges are counted from 0,
 // in the order in which the draft gets them.
-func (d *Draft) Samples(edge int) bool { return d.Keep.Weights != "" || edge < sampledEdges }
+func (d *Draft) Samples(edge int) bool {
+	return d.Keep.Weights != "" || d.Keep.Times != nil || edge < sampledEdges
+}
 
 func (a *Attribute) takes(edge int) bool { return a != nil && (a.Wanted || edge < sampledEdges) }
 

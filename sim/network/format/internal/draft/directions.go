@@ -56,18 +56,25 @@ func (d *Draft) direct(list *network.EdgeList) {
 		return
 	}
 	list.Directed = true
-	for _, s := range d.undirected {
-		for edge := s[0]; edge < s[1]; edge++ {
-			if u, v := list.Ends[2*edge], list.Ends[2*edge+1]; u != v {
-				if list.Ends = append(list.Ends, v, u); list.Weights != nil {
-					list.Weights = append(list.Weights, list.Weights[edge])
-				}
-			}
+	d.eachUndirected(list.Ends, func(edge int) {
+		if list.Ends = append(list.Ends, list.Ends[2*edge+1], list.Ends[2*edge]); list.Weights != nil {
+			list.Weights = append(list.Weights, list.Weights[edge])
 		}
-	}
+	})
 	d.Notef("Kept the directions: an edge leads from its first node to its second.")
 	if both := len(list.Ends)/2 - d.edges; both > 0 {
 		d.Notef("Let %s that the file calls undirected lead both ways.", text.Count(both, "edge"))
+	}
+}
+
+// eachUndirected visits the edges that the file declares to lead both ways, self-loops aside.
+func (d *Draft) eachUndirected(ends []uint32, visit func(edge int)) {
+	for _, s := range d.undirected {
+		for edge := s[0]; edge < s[1]; edge++ {
+			if ends[2*edge] != ends[2*edge+1] {
+				visit(edge)
+			}
+		}
 	}
 }
 

@@ -21,12 +21,16 @@ type Draft struct {
 	InTable  bool     // its attributes are columns, whose parser has decided which are Own
 	Keep     Keep
 
+	Clock       Clock
+	TimeSources []TimeSource // the likeliest first
+
 	// Finish sets these.
 	Directions Evidence
 	Repeats    int // edges that were listed before, the same way round
 
 	attributes []*Attribute
 	undirected []span
+	timeline
 	index
 	maxNodes, maxEdges int
 	names              []string   // by node, as far as any was given
@@ -38,6 +42,7 @@ type Draft struct {
 type Keep struct {
 	Directed bool
 	Weights  string
+	Times    *Times
 }
 
 // New returns an empty draft that refuses to grow beyond the given counts.

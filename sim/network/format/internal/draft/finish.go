@@ -26,11 +26,16 @@ func (d *Draft) Finish(ctx context.Context) (*network.Graph, error) {
 		}
 	}
 	list := network.EdgeList{Nodes: len(place), Ends: ends, Labels: labels}
-	var err error
-	if list.Weights, err = d.weights(); err != nil {
+	err := d.timesFromAttributes()
+	if err == nil {
+		list.Weights, err = d.weights()
+	}
+	if err != nil {
 		return nil, err
 	}
-	d.direct(&list)
+	if d.direct(&list); d.Keep.Times != nil {
+		return d.finishRecord(ctx, list)
+	}
 	g, dropped, err := list.Build(ctx)
 	if err != nil {
 		return nil, err
@@ -39,6 +44,36 @@ func (d *Draft) Finish(ctx context.Context) (*network.Graph, error) {
 		d.Repeats = min(d.countRepeats(len(place)), dropped.Duplicates)
 	}
 	d.noteLosses(g, dropped)
+	return g, nil
+}
+
+func (d *Draft) finishRecord(ctx context.Context, list network.EdgeList) (*network.Graph, error) {
+	d.chunks = nil
+	contacts, err := d.timed(list)
+	if err != nil {
+		return nil, err
+	}
+	g, dropped, err := contacts.Build(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if d.Directed {
+		if d.Directions = Declared; !g.Directed() {
+			d.Notef("Ignored the contacts' directions.")
+		}
+	}
+	switch {
+	case dropped.Mirrored:
+		d.Notef("Every contact is listed both ways with equal weights, so each counts once.")
+	case dropped.Duplicates > 0 && g.Record().Weighted():
+		d.Notef("Added the weights where a pair's contacts overlap, as %s do.", text.Count(dropped.Duplicates, "row"))
+	case dropped.Duplicates > 0:
+		d.Notef("Merged %s into another of the same pair at the same time.", text.Count(dropped.Duplicates, "contact"))
+	}
+	if d.Timed = 0; g.Record().Weighted() {
+		d.Weighted = 0
+	}
+	d.noteCounts(g, dropped, "")
 	return g, nil
 }
 
@@ -57,10 +92,15 @@ func (d *Draft) noteLosses(g *network.Graph, dropped network.Dropped) {
 	case mutual > 0:
 		d.Notef("Merged the two directions of %s listed both ways.", text.Count(mutual, "edge"))
 	}
-	repeated, ignored := "Dropped %s.", d.Weighted
+	repeated := "Dropped %s."
 	if g.Weighted() {
-		repeated, ignored = "Added the weights of %s.", 0
+		repeated, d.Weighted = "Added the weights of %s.", 0
 	}
+	d.noteCounts(g, dropped, repeated)
+}
+
+// noteCounts takes the sentence for the edges that are repeated.
+func (d *Draft) noteCounts(g *network.Graph, dropped network.Dropped, repeated string) {
 	for _, n := range []struct {
 		count          int
 		sentence, noun string
@@ -68,7 +108,7 @@ func (d *Draft) noteLosses(g *network.Graph, dropped network.Dropped) {
 		{d.Repeats, repeated, "duplicate edge"},
 		{dropped.SelfLoops, "Dropped %s.", "self-loop"},
 		{dropped.Weightless, "Left out %s of weight 0.", "edge"},
-		{ignored, "Ignored %s: every edge counts the same.", "weight"},
+		{d.Weighted, "Ignored %s: every edge counts the same.", "weight"},
 		{d.Timed, "Ignored %s: every edge is there all the time.", "time"},
 		{len(g.Isolated()), "Kept %s.", "isolated node"},
 	} {

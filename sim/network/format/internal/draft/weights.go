@@ -51,7 +51,7 @@ func (d *Draft) chosen() (*Attribute, error) {
 		return own, nil
 	}
 	for _, a := range d.attributes {
-		if a.Wanted && choice != OwnWeights && (a.numbers+a.bad > 0 || a.Default != nil) {
+		if a.Wanted && choice != OwnWeights && (d.InTable || a.isChosenBy(choice)) && (a.numbers+a.bad > 0 || a.Default != nil) {
 			return a, nil
 		}
 	}

@@ -16,19 +16,24 @@ type gexf struct {
 	d        *draft.Draft
 	roll     draft.Roll
 	directed bool // unless an edge says otherwise
+	timed    bool // some edge has times
+	dates    text.Dates
 
 	attributes map[string]*draft.Attribute // of the edges, by id
 }
 
-// GEXF reads versions 1.0 to 1.3, with nested nodes. A dynamic graph gives every
-// node and edge that ever exists, and the sum of the values that a weight takes in turn.
+// GEXF reads versions 1.0 to 1.3, with nested nodes. Unless times are kept, a dynamic graph gives
+// every node and edge that ever exists, and the sum of the values that a weight takes in turn.
 func GEXF(r io.Reader, d *draft.Draft) error {
 	p := gexf{x: text.NewXML(r), d: d, attributes: map[string]*draft.Attribute{}}
 	err := eachGraph(p.x, d, "gexf", func(e text.Element) error {
 		p.directed = e.Get("defaultedgetype") == "directed"
 		return p.x.Children(p.element)
 	}, func(text.Element) error { return nil })
-	p.roll.Call(d)
+	if p.roll.Call(d); p.timed {
+		d.TimeSources = []draft.TimeSource{{Choice: draft.OwnTimes, Title: spellsTitle, Likely: true}}
+		d.Clock.Title = spellsTitle
+	}
 	return err
 }
 
@@ -66,35 +71,58 @@ func (p *gexf) attribute(e text.Element) error {
 	return readDefault(p.x, a)
 }
 
+// change is a value that an attribute of an edge has for a while, or always.
+type change struct {
+	*draft.Attribute
+	value  string
+	line   int
+	spells []spell
+}
+
 func (p *gexf) edge(e text.Element) error {
-	edge, line := p.d.Edges(), p.x.Line()
-	if err := join(p.d, line, attributeID(e, "source"), attributeID(e, "target")); err != nil {
+	line := p.x.Line()
+	var values []change
+	plainWeight := e.Get("weight") != "" // which one among the attributes replaces
+	if plainWeight {
+		p.d.Weighted++
+		values = append(values, change{p.d.Entries(), e.Get("weight"), line, nil})
+	}
+	source, target, kind := attributeID(e, "source"), attributeID(e, "target"), e.Get("type")
+	spells, err := p.spellsOf(e)
+	if err != nil {
 		return err
 	}
-	kind := e.Get("type")
-	p.d.Oriented(kind == "directed" || p.directed && kind == "")
-	weight := e.Get("weight")
-	if weight != "" {
-		p.d.Weighted++
-	}
-	timed := e.Get("start")+e.Get("end")+e.Get("timestamp")+e.Get("timestamps")+e.Get("intervals") != ""
-	err := p.x.Children(func(e text.Element) error {
-		if timed = timed || e.Name == "spells" || e.Name == "slices"; e.Name != "attvalues" {
-			return nil
-		}
+	var listed []spell
+	err = p.x.Children(func(group text.Element) error {
 		return p.x.Children(func(e text.Element) error {
-			a := p.attributes[cmp.Or(e.Get("for"), e.Get("id"))]
-			if a.Give(edge, []byte(e.Get("value")), p.x.Line()); a != nil && a.Name == "weight" {
-				weight = ""
+			own, err := p.spellsOf(e)
+			if a := p.attributes[cmp.Or(e.Get("for"), e.Get("id"))]; group.Name == "attvalues" && a != nil {
+				if a.Name == "weight" && plainWeight {
+					values, plainWeight = values[1:], false
+				}
+				values = append(values, change{a, e.Get("value"), p.x.Line(), own})
+			} else if group.Name == "spells" || group.Name == "slices" {
+				listed = append(listed, own...)
 			}
-			return nil
+			return err
 		})
 	})
-	if weight != "" {
-		p.d.Entries().Give(edge, []byte(weight), line)
+	if listed != nil {
+		spells = listed
 	}
-	if timed {
+	if spells != nil {
 		p.d.Timed++
 	}
-	return err
+	add := func(given []change) error {
+		for _, v := range given {
+			v.Give(p.d.Edges(), []byte(v.value), v.line)
+		}
+		err := join(p.d, line, source, target)
+		p.d.Oriented(kind == "directed" || p.directed && kind == "")
+		return err
+	}
+	if err != nil || p.d.Keep.Times == nil {
+		return cmp.Or(err, add(values))
+	}
+	return p.contacts(spells, values, add)
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"sislab/sim/network/format/internal/draft"
@@ -19,6 +18,7 @@ type attributes struct {
 	dictionary   int // where NetworkX's {'weight': 2} starts
 
 	numeric []*draft.Attribute // those that might be chosen as weights
+	when    schedule           // of the times that are kept
 }
 
 // weightColumn returns the column that the choice of weights names, or −1.
@@ -26,10 +26,7 @@ func (t *table) weightColumn() int {
 	if !draft.NamesAttribute(t.d.Keep.Weights) {
 		return -1
 	}
-	if n, err := strconv.Atoi(t.d.Keep.Weights); err == nil && n >= 1 && n <= max(t.width, len(t.header)) {
-		return n - 1
-	}
-	return columnNamed(t.header, t.d.Keep.Weights)
+	return t.columnChosen(t.d.Keep.Weights)
 }
 
 // findAttributes finds the weights and times, and notes the other columns.
@@ -42,9 +39,15 @@ func (e *edgeList) findAttributes(columns []column) error {
 	if chosen >= len(columns) {
 		columns = append(slices.Clip(columns), describe(e.body, chosen))
 	}
+	if err := e.findSchedule(columns); err != nil {
+		return err
+	}
+	if e.when.start.notation != noTime {
+		e.time = e.when.start.index
+	}
 	var others []int
 	for _, c := range columns {
-		if len(c.values) == 0 && c.index != chosen || slices.Contains(e.ends[:], c.index) {
+		if len(c.values) == 0 && c.index != chosen || slices.Contains(e.ends[:], c.index) || e.when.holds(c.index) {
 			continue
 		}
 		name := plainName(row{cells: e.header}.cell(c.index))

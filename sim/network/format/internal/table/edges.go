@@ -165,7 +165,11 @@ func (e *edgeList) add(cells [][]byte, width, line int) error {
 		}
 		return e.d.Check()
 	}
-	e.describeEdge(cells, line)
+	if e.describeEdge(cells, line); e.when.start.notation != noTime {
+		if err := e.timeEdge(cells, line); err != nil {
+			return err
+		}
+	}
 	return e.batch.Edge(u, v)
 }
 

@@ -93,7 +93,7 @@ func (t *table) listsNodes(candidates []column) bool {
 // candidates returns the columns that could hold nodes.
 func (t *table) candidates(columns []column) []column {
 	filled := slices.DeleteFunc(slices.Clone(columns), func(c column) bool {
-		return len(c.values) == 0 || c.index == t.weightColumn() || c.index >= 2 && share(c.cells, func(cell string) bool { return cell != "" }) < 0.5
+		return len(c.values) == 0 || c.index == t.weightColumn() || t.isChosenTime(c.index) || c.index >= 2 && share(c.cells, func(cell string) bool { return cell != "" }) < 0.5
 	})
 	candidates := slices.DeleteFunc(slices.Clone(filled), func(c column) bool {
 		if c.index < len(t.header) {

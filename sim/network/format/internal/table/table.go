@@ -32,6 +32,8 @@ type Options struct {
 	Columns   []string
 	Header    *bool
 	Separator byte
+	InSheet   bool // it comes from a workbook
+	Part      bool // it is one of several files that make up a record, and may have no times of its own
 }
 
 // Choice is another reading, as the options that select it.
@@ -96,7 +98,8 @@ func (t *table) plan() func(*scanner) error {
 		t.Why = "Each row is a node followed by its neighbours, as chosen."
 		return t.readAdjacency
 	}
-	if asked == "" && len(t.options.Columns) == 0 && t.weightColumn() < 0 && !t.named.plain && !t.konect().found {
+	timed := t.d.Keep.Times != nil && !t.options.Part
+	if asked == "" && !timed && len(t.options.Columns) == 0 && t.weightColumn() < 0 && !t.named.plain && !t.konect().found {
 		if m, ok := t.asMatrix(); ok {
 			return m.read
 		}
