@@ -119,7 +119,7 @@ func (f *finder) curve(st *state, component int) (curve, bool) {
 	}
 	c.search = search.Search{
 		Lambdas: f.Lambdas, Low: low, High: high, Saturated: f.saturatingLambda(),
-		Nodes: o.Nodes, Traps: o.Domains > 1, Precision: f.Precision, Effort: f.Effort,
+		Nodes: o.Nodes, Traps: o.Domains > 1, Varying: f.record.lap > 0, Precision: f.Precision, Effort: f.Effort,
 		Quota: f.quota, Peaks: true, Heights: f.QS.Above != nil, Crossings: c.method.crossings(),
 	}
 	if f.ceilingOf(st).brief {

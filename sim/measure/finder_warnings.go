@@ -28,6 +28,8 @@ func (f *finder) doubt(c curveFindings, p search.Position) string {
 		cause = "the work limit was reached. Refine the run, or raise effort"
 	} else if f.quota {
 		cause = "the set time or number of runs is too small for that. Refine the run"
+	} else if f.record.lap > 0 && f.Lambdas == nil {
+		cause = "on this record that would take very long. Refine the run to narrow it"
 	}
 	return fmt.Sprintf("Its error is %.2g%%, not the %.2g%% asked for: %s.", 100*p.SE/p.Lambda, 100*p.Target, cause)
 }

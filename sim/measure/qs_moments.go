@@ -22,9 +22,9 @@ const (
 	momentGap = 2
 	// fewestLaps is how many a list remembers at least, once its chain is old enough.
 	fewestLaps = 2 * fewestStored
-	// A chain that dies in more than one of rareDeaths laps has settled once its lists hold
-	// settledStored configurations. Shorter ones favour the states that only just survive.
-	rareDeaths, settledStored = 100, 30
+	// A chain that dies in every lap has settled once its lists hold settledStored configurations, and
+	// one that dies more rarely with that many fewer. Short lists favour the states that only just survive.
+	settledStored = 30
 	// mostMoments bounds the memory of a chain, and so the laps that the method takes.
 	mostMoments = 50_000
 )
@@ -140,7 +140,8 @@ func (c chain) past() []dynamics.Snapshot {
 // shortListed reports that a pair's lists are still too short for how often its chains die.
 func (t chainPair) shortListed() bool {
 	laps := t.Age / max(t.Lap, momentGap)
-	return t.Lap > 0 && laps < youngMemory*settledStored && float64(t.Chains[0].Deaths+t.Chains[1].Deaths) > 2*laps/rareDeaths
+	deathsPerLap := float64(t.Chains[0].Deaths+t.Chains[1].Deaths) / 2 / laps
+	return t.Lap > 0 && laps < youngMemory*settledStored*min(deathsPerLap, 1)
 }
 
 func (r record) checkMoments() error {

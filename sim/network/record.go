@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 	"sync"
-
-	"sislab/sim/internal/hugepage"
 )
 
 // Timing places a record's ticks in time. Its spans are in the unit of the source.
@@ -48,8 +46,8 @@ type schedule struct {
 	directed bool
 	longest  uint32
 
-	summing   sync.Once
-	exposures []float64
+	lining sync.Once
+	lines  []Line
 }
 
 // row is a range of a schedule's contacts.
@@ -93,24 +91,6 @@ func (s *schedule) Weight(v, i int) float64 {
 // Longest returns the most ticks that any contact lasts, which is a few times the mean at most.
 // So one that is on at some tick began not long before.
 func (s *schedule) Longest() uint32 { return s.longest }
-
-// Exposures returns, beside the contacts of v, the running sum of their ticks times their weights.
-// The first call makes those of all nodes, in 8 bytes each. The caller must not change the slice.
-func (s *schedule) Exposures(v int) []float64 {
-	s.summing.Do(s.sumExposures)
-	return s.exposures[s.rows[v].first:s.rows[v].end]
-}
-
-func (s *schedule) sumExposures() {
-	s.exposures = hugepage.Make[float64](len(s.contacts))
-	for v, r := range s.rows {
-		sum := 0.0
-		for i, c := range s.Contacts(v) {
-			sum += float64(float64(c.End-c.Start) * s.Weight(v, i))
-			s.exposures[int(r.first)+i] = sum
-		}
-	}
-}
 
 // Meeting is a contact with its source and its weight.
 type Meeting struct {
@@ -195,7 +175,7 @@ func (r *Record) bytes() int64 {
 	if r == nil {
 		return 0
 	}
-	const perRow, perContact, perWeight = 8, 12 + 8, 8 // with its exposure
+	const perRow, perContact, perWeight = 8 + 144, 12 + 10, 8 // with the lines
 	return int64(perRow*len(r.rows) + perContact*cap(r.contacts) + perWeight*cap(r.weights))
 }
 

@@ -33,6 +33,8 @@ func (k *NextReaction) advance(duration float64, cover int, events int64, m *Mom
 			k.play(end, &leg, m)
 		case !c.open(): // a held node has nobody to infect
 			return leg
+		case k.times != nil:
+			k.times.foresee(c.today)
 		}
 		leg.Time = k.now - start
 	}

@@ -97,7 +97,7 @@ func (r *round) pursueOnsets() {
 	}
 	for _, c := range r.onsets() {
 		switch {
-		case c.trusted && c.se <= r.precision:
+		case c.trusted && c.se <= r.precision, r.onsetTooDear(c):
 		case c.below < 0 && c.above == 0:
 			if first := r.samples[0].Lambda; first > r.Low/farthestLeft {
 				r.open(stats.Round(first/leftStep, gridDigits), r.first)
@@ -108,6 +108,14 @@ func (r *round) pursueOnsets() {
 			r.narrow(c)
 		}
 	}
+}
+
+// onsetTooDear reports that an onset is placed roughly, and is not chased further. Where quiet times end
+// an infection, its lifetime grows only as a power of λ, and each of the hundreds of extinctions that
+// the precision would take comes after a long time at a high prevalence.
+func (v *survey) onsetTooDear(c crossing) bool {
+	spent := totalEvents(v.samples[max(c.below, 0):min(c.above+1, len(v.samples))])
+	return v.Varying && c.trusted && c.se < broadError*v.precision && spent > broadPatience*v.patience
 }
 
 // reachFor opens a point past the right end, where the crossing is expected.

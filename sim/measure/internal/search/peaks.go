@@ -26,7 +26,7 @@ func (v *survey) examine(i int) peak {
 	m := v.peaks[i]
 	height, se := stats.Prominence(v.curve, v.peaks, i)
 	p := peak{Maximum: m, fit: stats.FitPeak(v.curve, m, height), target: v.precision, supported: v.support(m) >= leastSupport}
-	if height-se < math.Log(sharpRatio) {
+	if height-se < math.Log(sharpRatio) || v.drawnOut(m) {
 		p.broad = true
 		p.target *= broadError
 	}
@@ -50,6 +50,11 @@ func (v *survey) examine(i int) peak {
 	low, high := v.x(first), v.x(last)
 	p.fit = stats.PeakFit{X: (low + high) / 2, Y: v.curve[m.Top].Y, Noise: stats.UniformError(low, high), YSE: v.curve[m.Top].SE}
 	return p
+}
+
+func (v *survey) drawnOut(m stats.Maximum) bool {
+	from, to := m.Window(v.curve, capDepth)
+	return v.Varying && v.curve[m.Top].SE < levelEnd && v.curve[to].X-v.curve[from].X > math.Log(drawnOutWidth)
 }
 
 // plateau returns the ends in ln λ of a top that is one.

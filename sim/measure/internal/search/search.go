@@ -70,6 +70,9 @@ type Search struct {
 	// Finite says that the curve is one of outbreaks that all end. Its points far above the
 	// threshold then matter as much as any, and it may drop off a cliff just past a peak.
 	Finite bool
+	// Varying says that the network changes in time. Its busy and its quiet times then turn at
+	// different λ, which can draw a lone peak out into a broad one.
+	Varying bool
 
 	Precision float64 // the relative standard error wanted of each peak and onset
 	Effort    float64 // scales the work limit, and above 1 the patience with a trapped point

@@ -114,6 +114,9 @@ const (
 	// A top that stays within flatDepth over flatWidth in λ is a plateau. The rounded top of
 	// a network of some dozen nodes is narrower.
 	flatDepth, flatWidth = 0.03, 2.5
+	// A top that stays within capDepth over drawnOutWidth is broad too. A school's or a conference's
+	// does so over a factor of 1.6.
+	drawnOutWidth = 2.2
 	// The points wanted on a peak: enough to test a cubic, or a parabola if it is broad
 	// or placed already.
 	peakPoints, fewPoints = 7, 5
