@@ -4,7 +4,8 @@
 //
 // Both copies follow one graphical construction (Harris, Ann. Probab. 6, 355,
 // 1978): each node has a Poisson clock of rate 1 that heals it, and each directed
-// edge one of rate λ, times its weight, that passes the infection on. Each copy alone is an exact
+// edge one of rate λ, times its weight, that passes the infection on; on a record, only while its
+// nodes are in contact. Each copy alone is an exact
 // process in continuous time, and whatever differs between them is due to the
 // immunization. The clocks have no memory, so a change between two calls of
 // [Epidemic.Advance] is exact too.
@@ -43,6 +44,8 @@ type Epidemic struct {
 	ill      tally
 	held     int // the node that never recovers, or −1
 
+	replay *replay // nil unless the graph has a record
+
 	rule      sis.Rule
 	unit      float64   // the weight that a slot of the active set stands for
 	recovered []Copies  // nil unless recovery gives immunity
@@ -74,6 +77,7 @@ func New(g *network.Graph, seed uint64) *Epidemic {
 		rand:     sis.NewRand(seed),
 		running:  Main,
 		held:     -1,
+		replay:   newReplay(g.Record()),
 		infected: make([]Copies, g.Nodes()),
 		immune:   make([]bool, g.Nodes()),
 		active:   activeSet{place: make([]uint32, g.Nodes())},
@@ -160,6 +164,9 @@ func (e *Epidemic) Split(on bool) {
 // Only the clocks of infected and recovered nodes can change anything, so only they are drawn.
 func (e *Epidemic) Advance(duration float64, events int) bool {
 	until := e.Time + duration
+	if e.replay != nil {
+		return e.advanceInRecord(until, events)
+	}
 	for ; !e.Extinct(); events-- {
 		if events <= 0 {
 			return false
@@ -175,11 +182,17 @@ func (e *Epidemic) Advance(duration float64, events int) bool {
 			e.rest(e.resting.node(e.rand.IntN(e.resting.nodes)), 0)
 		} else if x >= recoveries {
 			e.attempt(e.active.slot(e.rand.IntN(e.active.slots)))
-		} else if v := e.active.node(e.rand.IntN(e.active.nodes)); int(v) != e.held {
-			e.heal(v)
+		} else {
+			e.recoverAny()
 		}
 	}
 	return true
+}
+
+func (e *Epidemic) recoverAny() {
+	if v := e.active.node(e.rand.IntN(e.active.nodes)); int(v) != e.held {
+		e.heal(v)
+	}
 }
 
 // attempt passes the infection along one of a node's contacts, if it has that many.

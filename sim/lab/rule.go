@@ -22,7 +22,7 @@ func NewOf(g *network.Graph, seed uint64, rule sis.Rule) *Epidemic {
 func (e *Epidemic) follow(rule sis.Rule) {
 	e.rule, e.unit = rule, 1
 	e.active.weight = func(v uint32) int { return rule.Contacts(e.graph.Degree(int(v))) }
-	if e.graph.Weighted() {
+	if e.graph.Weighted() && e.replay == nil {
 		e.weighSlots()
 	}
 }

@@ -81,6 +81,14 @@ func (s Span) In(seconds float64) (float64, error) {
 	return number * unit / seconds, nil
 }
 
+// String spells the span out, as in "3 days".
+func (s Span) String() string {
+	if number, unit, err := s.parts(); err == nil {
+		return SpellSpan(number, unit)
+	}
+	return string(s)
+}
+
 // MarshalJSON implements [json.Marshaler].
 func (s Span) MarshalJSON() ([]byte, error) {
 	if number, unit, err := s.parts(); err == nil && unit == 0 {

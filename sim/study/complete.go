@@ -270,7 +270,7 @@ func (n Network) String() string {
 		name += ", " + kept
 	}
 	if t := n.Times; t != nil && t.InfectiousPeriod != "" {
-		name += ", infectious for " + string(t.InfectiousPeriod)
+		name += ", infectious for " + t.InfectiousPeriod.String()
 	}
 	if n.Giant {
 		name += ", largest component"

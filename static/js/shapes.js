@@ -47,6 +47,7 @@
  * @property {number} kmax
  * @property {number} mean_k
  * @property {number} components
+ * @property {ContactRecord} [record]
  * @property {{k: number, nodes: number}[]} degrees
  * @property {Hub[]} hubs
  * @property {number} outliers
@@ -79,10 +80,13 @@
  * @property {number[]} [columns]
  * @property {"declared" | "apparent"} [directions]
  * @property {WeightSource[]} [weights]
+ * @property {{choice: string, title: string, likely?: boolean}[]} [times]
  */
 
 /** @typedef {{choice: string, title: string, own?: boolean, least?: number, median?: number, most?: number, histogram?: number[], problem?: string}} WeightSource */
-/** @typedef {{directed?: boolean, weights?: string}} Kept what is kept of a file beside its wiring */
+/** @typedef {{column?: string, step?: string | number, unit?: string | number, infectious_period?: string | number}} Times */
+/** @typedef {{span: number, step: number, unit: number, infectious_period: number}} ContactRecord its spans are in a unit of that many seconds, or in an unknown one */
+/** @typedef {{directed?: boolean, weights?: string, times?: Times}} Kept what is kept of a file beside its wiring */
 /** @typedef {{format?: string, columns?: string[], header?: boolean} & Kept} ReadOptions */
 /** @typedef {Summary & {id: string, name: string, file: string, choices: ReadOptions, reading: Reading, editable: boolean}} Upload */
 /** @typedef {{fraction: number, remaining: number | null, elapsed: number, phase: string}} Progress */

@@ -144,6 +144,8 @@ func (b benchmark) outcome(base, c curve) string {
 		return listed(clauses)
 	case c.Network != nil && c.Network.Edges == 0:
 		return "no edge is left, so nothing spreads"
+	case c.tooQuiet():
+		return "no λ makes an infection outlast the quiet times"
 	case !c.result.Finished && len(c.Points) == 0:
 		return "nothing is measured yet"
 	case c.method.peaked != nil:
@@ -172,7 +174,7 @@ func comparisonAnswer(all curves) (headline string, details []string) {
 	}
 	details = filter(details, func(sentence string) bool { return sentence != headline })
 	if base.Network != nil {
-		own, _ := base.method.answer(base)
+		own, _ := base.answer()
 		details = append(details, fmt.Sprintf("All are compared with %s. %s", quoted(base.name), own))
 	}
 	if all.finished() && slices.ContainsFunc(all, curve.doubtful) {

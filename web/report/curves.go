@@ -36,7 +36,7 @@ func curvesOf(results []*study.Result) (all curves) {
 	if len(all) == 1 {
 		all[0].name = "Simulation"
 	}
-	if all.withFlattened() {
+	if all.withAltered() {
 		all[0].name = keptName(all[0])
 	}
 	if all.overlaid() {

@@ -13,10 +13,15 @@ import (
 
 func (c curve) weighted() bool { return c.Network != nil && c.Network.Weights != nil }
 
-func (c curve) plain() bool { return !c.weighted() && (c.Network == nil || !c.Network.Directed) }
+func (c curve) plain() bool {
+	return !c.weighted() && !c.temporal() && (c.Network == nil || !c.Network.Directed)
+}
 
 // rateAxis says what λ is the rate of, where that is not simply an edge.
 func (all curves) rateAxis() chart.Axis {
+	if slices.ContainsFunc(all, curve.temporal) {
+		return chart.Axis{Name: "Infection rate while in contact", Symbol: rateAxis.Symbol}
+	}
 	if slices.ContainsFunc(all, curve.weighted) {
 		return chart.Axis{Name: "Infection rate per unit of weight", Symbol: rateAxis.Symbol}
 	}
@@ -31,14 +36,18 @@ func degreeName(s *study.Summary) string {
 	return "degree"
 }
 
-// withFlattened reports that the curves are those of one network, as it is and flattened.
-func (all curves) withFlattened() bool { return len(all) == 2 && !all.overlaid() && all[1].Flattened }
+// withAltered reports that the curves are those of one network, as it is and flattened or shuffled.
+func (all curves) withAltered() bool {
+	return len(all) == 2 && !all.overlaid() && (all[1].Flattened || all[1].Shuffled)
+}
 
-// keptName names the curve that a flattened one is laid over.
+// keptName names the curve that an altered one is laid over.
 func keptName(c curve) string {
 	switch {
 	case c.Network == nil:
 		return "As it is"
+	case c.temporal():
+		return "In true order"
 	case !c.weighted():
 		return "With directions"
 	case c.Network.Directed:
@@ -49,18 +58,22 @@ func keptName(c curve) string {
 
 // flattenedAnswer is the network's own answer, and then what flattening does to it.
 func flattenedAnswer(all curves) (headline string, details []string) {
-	own, flat := all[0], all[1]
-	if own.Network == nil {
-		return "Nothing has been measured yet.", nil
-	}
-	headline, details = own.method.answer(own)
 	how := "Flattened, every edge leads both ways."
-	if flat.weighted() {
+	if flat := all[1]; flat.weighted() {
 		how = fmt.Sprintf("Flattened, every edge leads both ways and has the mean weight, %s. Multiply its λ by that to get the rate per edge of the network read without weights.",
 			setting(flat.Network.Weights.Mean))
 	}
-	headline = sentences(headline, "Flattened, "+benchmarkFor(all).outcome(own, flat)+".")
-	if all.finished() && flat.doubtful() {
+	return besideAnswer(all, "Flattened", how)
+}
+
+// besideAnswer is that of a network, and then how it differs when it is altered in the way that how explains.
+func besideAnswer(all curves, altered, how string) (headline string, details []string) {
+	own, other := all[0], all[1]
+	if own.Network == nil {
+		return "Nothing has been measured yet.", nil
+	}
+	headline, details = own.answer()
+	if headline = sentences(headline, altered+", "+benchmarkFor(all).outcome(own, other)+"."); all.finished() && other.doubtful() {
 		headline += " That has not converged."
 	}
 	return headline, append([]string{how}, details...)
@@ -82,6 +95,9 @@ func tailChart(id, title, help, noun string, x chart.Axis, bins []study.Bin, tot
 }
 
 func edgeCharts(s *study.Summary) (charts []chart.Chart) {
+	if s.Record != nil {
+		charts = append(charts, activityChart(s.Record))
+	}
 	if w := s.Weights; w != nil {
 		c := tailChart("weights", "Weight distribution", "The share of edges whose weight is w or more. An edge passes an infection on at the rate λ·w.",
 			"edge", chart.Axis{Name: "Weight", Symbol: "w"}, w.Bins, s.Edges)
@@ -89,7 +105,7 @@ func edgeCharts(s *study.Summary) (charts []chart.Chart) {
 		charts = append(charts, asMain(c))
 	}
 	for _, r := range otherRankings(s) {
-		c := tailChart(r.By, capitalized(r.Title)+" distribution", "The share of nodes whose "+r.Title+" is at least so large. "+meaningOf(r),
+		c := tailChart(r.By, capitalized(r.Title)+" distribution", "The share of nodes whose "+r.Title+" is at least so large. "+meaningOf(s, r),
 			"node", chart.Axis{Name: capitalized(r.Title)}, r.Bins, s.Nodes)
 		if r.Outliers > 0 {
 			c.Lines = []chart.Line{{Name: "Expected maximum", Color: chart.Muted, X: r.ExpectedMax, Help: "What the other nodes would lead one to expect."}}
@@ -102,13 +118,16 @@ func edgeCharts(s *study.Summary) (charts []chart.Chart) {
 // otherRankings leaves out that by degree, which every network has.
 func otherRankings(s *study.Summary) []study.Ranking { return s.Rankings[min(len(s.Rankings), 1):] }
 
-func meaningOf(r study.Ranking) string {
+func meaningOf(s *study.Summary, r study.Ranking) string {
 	edges := "a node's edges"
 	switch {
 	case strings.HasPrefix(r.Title, "in-"):
 		edges = "the edges that arrive at a node"
 	case strings.HasPrefix(r.Title, "out-"):
 		edges = "the edges that leave a node"
+	}
+	if strings.HasSuffix(r.Title, "strength") && s.Record != nil {
+		return "It is how many of " + edges + " are in contact, on average, each counted with its weight."
 	}
 	if strings.HasSuffix(r.Title, "strength") {
 		return "It is the sum of the weights of " + edges + "."
@@ -129,7 +148,7 @@ func rankingTables(s *study.Summary) []Table {
 	return each(otherRankings(s), func(r study.Ranking) Table {
 		t := Table{
 			ID: "hubs-" + r.By, Title: "Largest hubs by " + r.Title,
-			Columns: []Column{textColumn("node", "Node"), numberColumn(r.By, capitalized(r.Title), meaningOf(r)), textColumn("outlier", "Outlier")},
+			Columns: []Column{textColumn("node", "Node"), numberColumn(r.By, capitalized(r.Title), meaningOf(s, r)), textColumn("outlier", "Outlier")},
 		}
 		for i, h := range r.Hubs[:min(len(r.Hubs), listedNodes)] {
 			t.Rows = append(t.Rows, []Cell{textCell(h.Label), numberCell(h.Value, setting(h.Value)), yesOrNo(i < r.Outliers)})

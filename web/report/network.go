@@ -136,6 +136,7 @@ func factsTable(s *study.Summary) Table {
 	if w := s.Weights; w != nil {
 		t.Rows = append(t.Rows, fact("Mean weight", numberCell(w.Mean, setting(w.Mean))))
 	}
+	t.Rows = append(t.Rows, recordFacts(s.Record)...)
 	if v := s.Eigenvector; v != nil {
 		t.Rows = append(t.Rows, fact("Largest eigenvalue Λ₁", numberCell(v.Value, setting(v.Value))),
 			fact("Nodes carrying its vector", numberCell(1/v.IPR, setting(math.Round(1/v.IPR)))))

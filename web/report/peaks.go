@@ -71,6 +71,9 @@ func peakChart(all curves) chart.Chart {
 	all.breakAtUnresolved(&c)
 	band, note := all.band()
 	c.Regimes, c.Notes = band, appendNew(c.Notes, note)
+	if all[0].method.peaked == &susceptibility && slices.ContainsFunc(all, curve.temporal) {
+		c.Help += " Here it is the variance at a given moment of the record, so the change from day to night adds nothing."
+	}
 	var heights []float64
 	for _, own := range all {
 		for _, p := range own.Peaks {
@@ -193,6 +196,8 @@ func noPeak(c curve) string {
 		return "The network has no edges, so nothing spreads and there is no threshold."
 	case c.Network.Strong != nil && c.Network.Strong.Components == 0 && c.dynamics.Stationary:
 		return "No path in the network leads back to where it began, so every infection dies out and there is no threshold."
+	case c.tooQuiet():
+		return quietAnswer(c.record())
 	case len(points) == 0 && !c.result.Finished:
 		return "The network is ready, and no point has been measured yet."
 	case len(points) == 0:

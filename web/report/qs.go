@@ -54,7 +54,7 @@ func stationaryCharts(all curves) []chart.Chart {
 	}
 	rho.Regimes, _ = all.band()
 	rho.Main, rho.Y.Log = !all.scaling(), rho.X.Log
-	phi.Main = len(all) > 1 && !all.scaling() && !all.withFlattened()
+	phi.Main = len(all) > 1 && !all.scaling() && !all.withAltered()
 	return slices.Concat([]chart.Chart{peakChart(all)}, where, []chart.Chart{rho, phi, lifetimeChart(all), rhoSlope, phiSlope})
 }
 

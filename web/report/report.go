@@ -38,11 +38,14 @@ func Of(results ...*study.Result) Report {
 	r.addCharts(scalingCharts(all)...)
 	r.addCharts(ingredientCharts(all)...)
 	r.addCharts(overlayChart(all)...)
-	if !all.manyVariants() {
+	if len(all) > 0 && len(filter(all, curve.tooQuiet)) == len(all) {
+		r.addCharts(activityChart(all[0].record()))
+	} else if !all.manyVariants() {
 		for _, own := range all.byMethod() {
 			r.addCharts(own[0].method.charts(own)...)
 		}
 	}
+	r.addCharts(periodCharts(all)...)
 	r.addCharts(budgetCharts(all)...)
 	secondary := filter(r.Charts, func(c chart.Chart) bool { return !c.Main })
 	r.Charts = append(slices.DeleteFunc(r.Charts, func(c chart.Chart) bool { return !c.Main }), secondary...)
@@ -63,8 +66,10 @@ func answer(all curves) (headline string, details []string) {
 	case len(filter(all, curve.star)) == len(all):
 		headline, details = starAnswer(all)
 	case len(all) == 1:
-		headline, details = all[0].method.answer(all[0])
-	case all.withFlattened():
+		headline, details = all[0].answer()
+	case all.withAltered() && all[1].Shuffled:
+		headline, details = shuffledAnswer(all)
+	case all.withAltered():
 		headline, details = flattenedAnswer(all)
 	case all.scaling():
 		headline, details = scalingAnswer(all)
@@ -85,6 +90,12 @@ func answer(all curves) (headline string, details []string) {
 		headline = capitalized(label) + ". " + headline
 	}
 	return headline, appendNew([]string{}, details...)
+}
+
+// answer is that of one curve by itself.
+func (c curve) answer() (headline string, details []string) {
+	headline, details = c.method.answer(c)
+	return sentences(headline, c.inRecordTerms()), details
 }
 
 func warningsOf(result *study.Result, all curves) []string {

@@ -72,9 +72,9 @@ func (t theory) line(network *study.Summary) chart.Line {
 // predicted reports whether the theories have thresholds for the curve.
 func (c curve) predicted() bool { return c.Network != nil && len(c.dynamics.Theories) > 0 }
 
-// takes reports whether a theory is for the curve's dynamics.
+// takes reports whether a theory is for the curve's dynamics and its kind of network.
 func (c curve) takes(t theory) bool {
-	return slices.ContainsFunc(c.dynamics.Theories, func(own study.TheoryRow) bool { return own.Key == t.Key })
+	return c.predicted() && slices.ContainsFunc(theoriesOf(c.Network), func(own theory) bool { return own.Key == t.Key })
 }
 
 // lines returns the theories' thresholds. Where the curves differ in them, each has its

@@ -118,6 +118,9 @@ func (s *session) open(ctx context.Context, c command) error {
 	if err := checkSize(g.Nodes()); err != nil {
 		return err
 	}
+	if r := g.Record(); r != nil && r.Count() > maxContacts {
+		return param.Errorf("network", "the Lab replays up to 2 million contacts, and this record has %d: choose a shorter one, or study it on the Thresholds page", r.Count())
+	}
 	drawn, err := s.labs.scenes.get(ctx, chosen, g)
 	if err == nil {
 		err = c.fits(drawn)
@@ -126,6 +129,9 @@ func (s *session) open(ctx context.Context, c command) error {
 		return err
 	}
 	s.bench = bench{graph: g, dynamics: chosen.Dynamics, scene: drawn, epidemic: simlab.NewOf(g, rand.Uint64(), chosen.DynamicsRow().Rule), speed: 1, playing: true}
+	if drawn.Record != nil {
+		s.speed = drawn.Record.Speed
+	}
 	s.epidemic.Lambda = drawn.livelyLambda()
 	s.epidemic.OnInfection = s.spark
 	return nil

@@ -38,6 +38,8 @@ type scene struct {
 	Widths   []float64 `json:"widths,omitempty"`   // beside Edges: the root of each weight over that of the heaviest
 	Rankings []ranking `json:"rankings,omitempty"`
 
+	Record *record `json:"record,omitempty"` // if the network changes in time
+
 	UnitLambda float64 `json:"unit_lambda"` // at which an edge of the mean weight has the rate 1
 	MaxLambda  float64 `json:"max_lambda"`
 }
@@ -89,8 +91,18 @@ func newScene(ctx context.Context, of study.Study, g *network.Graph) (*scene, er
 		s.Labels = append(s.Labels, g.Label(int(v)))
 		s.Degrees = append(s.Degrees, g.Degree(int(v)))
 	}
-	s.describeEdges(g, d.Weights)
+	if s.describeEdges(g, d.Weights); g.Record() != nil {
+		s.Record = describeRecord(g.Record())
+	}
 	return s, nil
+}
+
+// placesOf returns the indices of two nodes, if both are drawn.
+func (s *scene) placesOf(u, v uint32) (i, j int, drawn bool) {
+	if j, drawn = slices.BinarySearch(s.Nodes, v); drawn {
+		i, drawn = slices.BinarySearch(s.Nodes, u)
+	}
+	return i, j, drawn
 }
 
 // spreaders returns a few of the strongest nodes of a network with weights. Most of its other

@@ -2,7 +2,6 @@ package lab
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	simlab "sislab/sim/lab"
@@ -60,6 +59,9 @@ type frame struct {
 	// Sparks are some of the infections between drawn nodes since the last frame,
 	// each as from<<14 | to<<2 | copies.
 	Sparks []uint32 `json:"sparks,omitempty"`
+	// On a record: where in it the epidemic is, and the contacts that are on, as from<<12 | to.
+	Clock    string   `json:"clock,omitempty"`
+	Contacts []uint32 `json:"contacts,omitempty"`
 	// Limited is the speed achieved, if the budget of work did not allow the one asked for.
 	Limited float64 `json:"limited,omitempty"`
 }
@@ -145,6 +147,9 @@ func (s *session) frame() frame {
 		main, twin := s.epidemic.RecoveredCounts()
 		f.Recovered, f.RecoveredState = []int{main, twin}, s.packed(s.epidemic.Recovered)
 	}
+	if r := s.graph.Record(); r != nil {
+		f.Clock, f.Contacts = clockAt(r, f.T), s.drawnContacts()
+	}
 	s.sparks = nil
 	return f
 }
@@ -162,9 +167,7 @@ func (s *session) spark(from, to uint32, in simlab.Copies) {
 	if len(s.sparks) == sparksInFrame {
 		return
 	}
-	if j, drawn := slices.BinarySearch(s.scene.Nodes, to); drawn {
-		if i, drawn := slices.BinarySearch(s.scene.Nodes, from); drawn {
-			s.sparks = append(s.sparks, uint32(i<<14|j<<2)|uint32(in))
-		}
+	if i, j, drawn := s.scene.placesOf(from, to); drawn {
+		s.sparks = append(s.sparks, uint32(i<<14|j<<2)|uint32(in))
 	}
 }

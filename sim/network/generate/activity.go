@@ -24,6 +24,7 @@ func activityDriven() model {
 			Fields: []param.Field{
 				nodesField(400, "How many nodes there are."),
 				{Name: "steps", Label: "Steps", Kind: param.Integer, Default: 500, Help: "The length of the record, which then repeats."},
+				{Name: "times.infectious_period", Label: "Infectious period", Kind: param.Number, Default: ActivityPeriod, Help: "How many steps a case is infectious for, on average."},
 				{Name: "gamma", Label: "Exponent γ", Kind: param.Number, Default: 2.8, Expert: true,
 					Help: "A node's chance a of being active in a step has the density a^−γ. The lower γ is, the more nodes are very active."},
 				{Name: "least_activity", Label: "Least activity", Kind: param.Number, Default: 0.01, Expert: true, Help: "The lowest such chance."},

@@ -66,16 +66,16 @@ export class MethodForm {
   }
 
   /** Greys out the choices that a network rules out. @param {Network} network */
-  suit({ weights, directed }) {
-    const kind = (weights && "weighted") || (directed && "directed") || "plain";
+  suit({ weights, directed, times }) {
+    const kind = (times && "temporal") || (weights && "weighted") || (directed && "directed") || "plain";
     if (kind === this.#kind) return;
     this.#kind = kind;
-    this.#show();
+    this.#offer(this.methods);
   }
 
-  /** The methods that suit the chosen dynamics. */
+  /** The methods that suit the chosen dynamics and network. */
   get suited() {
-    return this.#offered.filter(({ name }) => !this.#offers[name].refusal);
+    return this.#offered.filter(({ name }) => !this.#refusal(name));
   }
 
   /** @returns {number} */
@@ -121,10 +121,17 @@ export class MethodForm {
     return this.#choices.find(({ radio }) => radio.checked) ?? this.#choices[0];
   }
 
+  /** Where the network rules out every method, it is the dynamics that does not suit it, and the preview says so. @param {string} method */
+  #refusal(method) {
+    const unfit = (/** @type {string} */ name) => this.#offers[name].refusal
+      ?? this.#offers[name].unfit?.find(({ kind, field }) => kind === this.#kind && field === "method")?.refusal;
+    return this.#offered.every(({ name }) => unfit(name)) ? this.#offers[method].refusal : unfit(method);
+  }
+
   /** Lays out the tiles, with those that do not suit the dynamics greyed out and last. @param {string[]} methods to choose, if they do */
   #offer(methods) {
     /** @type {Choice[]} */
-    const single = this.#offered.map(({ name, title, help }) => ({ title, help, methods: [name], refusal: this.#offers[name].refusal }));
+    const single = this.#offered.map(({ name, title, help }) => ({ title, help, methods: [name], refusal: this.#refusal(name) }));
     const all = single.toSorted((a, b) => Number(Boolean(a.refusal)) - Number(Boolean(b.refusal)));
     const { together } = this.#options;
     const joined = together ? this.suited.filter(together.of) : [];

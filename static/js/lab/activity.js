@@ -3,12 +3,17 @@
 /** @typedef {{from: number, to: number, born: number}} Spark */
 
 export const sparkLife = 420; // ms
+export const contactLife = 160; // ms that a contact glows on, so that a brief one is seen
 const fading = 110; // ms
 const memory = 200; // time units that the shares look back over, at most
 
 export class Activity {
   /** @type {Spark[]} */
   sparks = [];
+  /** When each pair was last seen in contact, by its number in a frame. @type {Map<number, number>} */
+  contacts = new Map();
+  /** When the latest frame came. */
+  taken = 0;
   #time = 0;
   #observed = 0;
   #eased = 0;
@@ -37,6 +42,9 @@ export class Activity {
       this.share[i] += (this.infected[i] - this.share[i]) * weight;
     }
     const now = performance.now();
+    this.taken = now;
+    for (const [pair, seen] of this.contacts) if (now - seen > contactLife) this.contacts.delete(pair);
+    for (const pair of frame.contacts ?? []) this.contacts.set(pair, now);
     this.sparks = this.sparks.filter(({ born }) => now - born < sparkLife);
     for (const spark of frame.sparks ?? []) {
       if ((spark >> copy) & 1) this.sparks.push({ from: spark >> 14, to: (spark >> 2) & 0xfff, born: now });

@@ -31,6 +31,11 @@ export const examples = [
     lambda: 0.2, speed: 0.5,
   },
   {
+    title: "Contacts in time",
+    shows: "Links last a moment, and a few very active nodes keep the infection going.",
+    network: { model: "activity", nodes: 200, steps: 500, times: { infectious_period: 20 } },
+  },
+  {
     title: "Flower",
     shows: "Hubs that lie too far apart to help each other.",
     network: { model: "flower", nodes: 1038 },

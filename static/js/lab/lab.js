@@ -42,7 +42,7 @@ export class Lab {
   }
 
   /** Starts afresh on another network. @param {Pick<Setup, "network"> & Partial<Setup>} choice */
-  open({ network, lambda, speed = defaultSpeed, colour = "state" }) {
+  open({ network, lambda, speed, colour = "state" }) {
     this.#reopen({ network, lambda, speed, colour, seed: undefined, immune: [] });
   }
 
@@ -180,6 +180,7 @@ export class Lab {
     this.loading = false;
     this.#previous = undefined;
     this.setup.lambda ??= frame.lambda;
+    this.setup.speed ??= this.stage.scene?.record?.speed ?? defaultSpeed;
     this.#slider.set(this.setup.lambda);
     this.#onChange();
   }

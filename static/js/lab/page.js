@@ -9,12 +9,13 @@ import { chooseNetwork, chosenNetwork } from "../network/choice.js";
 import { NetworkPicker } from "../network/picker.js";
 import { examples } from "./examples.js";
 import { Lab } from "./lab.js";
-import { linkTo, readSetup } from "./setup.js";
+import { defaultSpeed, linkTo, readSetup } from "./setup.js";
 
 const setup = readSetup(location.search, chosenNetwork() ?? examples[0].network);
 const lab = new Lab(setup, { onPick, onChange: show });
 const dialog = find("#lab-networks", HTMLDialogElement);
 const speed = find("#lab-speed", HTMLSelectElement);
+const usualSpeeds = [...speed.options];
 const split = find("#lab-split", HTMLInputElement);
 
 /** @type {Promise<NetworkPicker> | undefined} */
@@ -39,8 +40,7 @@ function onPick(index) {
 function show() {
   find("#lab").classList.toggle("paused", !lab.playing);
   find("#lab-loading").hidden = !lab.loading;
-  if (![...speed.options].some(({ value }) => Number(value) === setup.speed)) speed.add(new Option(`${setup.speed}×`, String(setup.speed)));
-  speed.value = String(setup.speed);
+  showSpeeds();
   split.checked = setup.split;
   radio("colour", setup.colour).checked = true;
   say(find("#lab-clear"), setup.immune.length ? `Clear ${whole(setup.immune.length)}` : "");
@@ -57,6 +57,16 @@ function show() {
   // Browsers limit how often the address may change.
   clearTimeout(linkTimer);
   if (touched) linkTimer = setTimeout(() => history.replaceState(null, "", linkTo(setup)), 250);
+}
+
+/** Offers multiples of the unit of time or, on a record, stretches of that per second. */
+function showSpeeds() {
+  const record = lab.stage.scene?.record;
+  const chosen = setup.speed ?? defaultSpeed;
+  const offered = record?.speeds.map(({ speed: value, label }) => new Option(`${label}/s`, String(value))) ?? usualSpeeds;
+  const options = offered.some(({ value }) => Number(value) === chosen) ? offered : [...offered, new Option(`${chosen}×`, String(chosen))];
+  if (!same(options.map(({ text }) => text), [...speed.options].map(({ text }) => text))) fill(speed, options);
+  speed.value = String(chosen);
 }
 
 /** @param {object} a @param {object} b */

@@ -1,5 +1,5 @@
 // Painting the network on a canvas.
-import { sparkLife } from "./activity.js";
+import { contactLife, sparkLife } from "./activity.js";
 import { shades } from "./canvas.js";
 
 /** @typedef {CanvasRenderingContext2D} Pen */
@@ -12,12 +12,13 @@ const [widest, narrowest] = [5, 0.4];
 const manyArrows = 4000;
 
 /** @param {Pen} pen @param {Places} at @param {import("./shapes.js").Scene} scene @param {number} zoom @param {Palette} palette */
-export function paintEdges(pen, at, { edges, widths, directed }, zoom, palette) {
+export function paintEdges(pen, at, { edges, widths, directed, record }, zoom, palette) {
   const [usualWidth, faint] = [edges.length < 150 ? 1.4 : 0.8, Math.min(0.8, 45 / edges.length ** 0.65)];
+  const dimmed = record ? 0.4 : 1; // the contacts that are on stand out from their average
   pen.strokeStyle = pen.fillStyle = palette.edge;
   edges.forEach(([u, v], i) => {
     pen.lineWidth = widths ? narrowest + (widest - narrowest) * widths[i] ** 1.5 : usualWidth;
-    pen.globalAlpha = widths ? Math.min(0.8, faint * (0.7 + 1.5 * widths[i])) : faint;
+    pen.globalAlpha = dimmed * (widths ? Math.min(0.8, faint * (0.7 + 1.5 * widths[i])) : faint);
     pen.beginPath();
     pen.moveTo(at.x[u], at.y[u]);
     pen.lineTo(at.x[v], at.y[v]);
@@ -41,6 +42,21 @@ function paintArrow(pen, at, from, to) {
   lineTo(tip - size, 0.4 * size);
   lineTo(tip - size, -0.4 * size);
   pen.fill();
+}
+
+/** Lights the links of those who are meeting. @param {Pen} pen @param {Places} at @param {import("./activity.js").Activity} activity @param {Palette} palette */
+export function paintContacts(pen, at, { contacts, taken }, palette) {
+  pen.strokeStyle = palette.text;
+  pen.lineWidth = 1.5;
+  const strength = Math.min(0.75, 8 / Math.sqrt(contacts.size));
+  for (const [pair, seen] of contacts) {
+    pen.globalAlpha = strength * Math.max(0, 1 - (taken - seen) / contactLife);
+    pen.beginPath();
+    pen.moveTo(at.x[pair >> 12], at.y[pair >> 12]);
+    pen.lineTo(at.x[pair & 0xfff], at.y[pair & 0xfff]);
+    pen.stroke();
+  }
+  pen.globalAlpha = 1;
 }
 
 /**

@@ -3,7 +3,7 @@ import { button, el, fill, say } from "../dom.js";
 import { counted, rounded } from "../format.js";
 import { Activity } from "./activity.js";
 import { blank, sizeOf } from "./canvas.js";
-import { paintCursor, paintEdges, paintImmune, paintNodes, paintRecovered, paintSparks } from "./paint.js";
+import { paintContacts, paintCursor, paintEdges, paintImmune, paintNodes, paintRecovered, paintSparks } from "./paint.js";
 import { Pointer } from "./pointer.js";
 import { MAIN } from "./shapes.js";
 
@@ -80,6 +80,7 @@ export class Pane {
     }
     const pen = blank(this.canvas, size);
     activity.ease(now);
+    paintContacts(pen, this.places, activity, palette);
     if (colour === "share") {
       paintNodes(pen, this.places, (i) => Math.sqrt(activity.share[i]), palette.share, false);
     } else {

@@ -7,7 +7,7 @@ import { withQuery } from "../api.js";
  * @property {number} [seed] of the network
  * @property {import("../shapes.js").Dynamics} [dynamics] left out, SIS
  * @property {number} [lambda] left out, the server picks a lively one
- * @property {number} speed
+ * @property {number} [speed] left out, one that suits the network
  * @property {number[]} immune the nodes' numbers, rising; 0 is the largest hub
  * @property {boolean} split
  * @property {"state" | "share"} colour
@@ -35,7 +35,7 @@ export function readSetup(search, fallback) {
     seed: number("seed"),
     dynamics: parseObject(query.get("dynamics")) ?? undefined,
     lambda: number("lambda"),
-    speed: number("speed") || defaultSpeed,
+    speed: number("speed") || undefined,
     immune: parseRanges(query.get("immune") ?? ""),
     split: query.has("split"),
     colour: query.get("colour") === "share" ? "share" : "state",

@@ -21,6 +21,7 @@
  * @property {boolean} [directed] an edge leads from its first node to its second
  * @property {number[]} [widths] of the edges, up to 1
  * @property {{title: string, top: number[], values: number[]}[]} [rankings] the measures of a node's size, if there are several
+ * @property {{lap: number, activity: number[], period: string, speed: number, speeds: {speed: number, label: string}[]}} [record] if the network changes in time
  * @property {number} unit_lambda at which an edge of the mean weight has the rate 1
  * @property {number} max_lambda
  */
@@ -36,6 +37,8 @@
  * @property {[number, number]} [recovered]
  * @property {string} [recovered_state]
  * @property {number[]} [sparks]
+ * @property {string} [clock] where in its record the network is
+ * @property {number[]} [contacts] those that are on
  * @property {number} [limited]
  */
 

@@ -5,8 +5,10 @@ import { counted, rounded, whole } from "../format.js";
 import { sparkLife } from "./activity.js";
 import { Camera } from "./camera.js";
 import { readPalette } from "./canvas.js";
+import { Clock } from "./clock.js";
 import { Pane } from "./pane.js";
 import { Plot } from "./plot.js";
+import { defaultSpeed } from "./setup.js";
 import { MAIN, TWIN } from "./shapes.js";
 
 const settling = 2 * sparkLife; // ms that animations go on after the last change
@@ -18,6 +20,7 @@ export class Stage {
   /** @type {import("./shapes.js").Frame | undefined} */
   frame;
   #palette = readPalette();
+  #clock = new Clock();
   #awakeUntil = 0;
   #animating = false;
   #nextDrawing = 0;
@@ -44,7 +47,9 @@ export class Stage {
     const camera = new Camera(scene);
     for (const pane of this.panes) pane.show(camera);
     find("#lab").classList.toggle("immunity", Boolean(scene.immunity));
-    say(find("#lab-sizes"), scene.widths ? "Size shows degree; line width shows weight" : "Larger nodes have more neighbours");
+    this.#clock.show(scene);
+    const sizes = scene.widths ? "Size shows degree; line width shows weight" : "Larger nodes have more neighbours";
+    say(find("#lab-sizes"), scene.record ? "Links light up while people meet" : sizes);
     const by = find("#lab-top-by", HTMLSelectElement);
     fill(by, scene.rankings?.map(({ title }) => el("option", {}, `by ${title}`))).hidden = !scene.rankings;
     by.selectedIndex = Math.max(scene.rankings?.findIndex(({ title }) => title.endsWith("strength")) ?? 0, 0);
@@ -60,6 +65,7 @@ export class Stage {
     const size = this.scene?.size ?? 1;
     this.frame = frame;
     for (const pane of this.panes) pane.take(frame);
+    this.#clock.take(frame);
     const others = frame.recovered && { susceptible: this.#susceptible(frame) / size, recovered: frame.recovered[MAIN] / size };
     this.plot.add({ t: frame.t, main: frame.counts[MAIN] / size, twin: frame.split ? frame.counts[TWIN] / size : undefined, ...others });
     if (frame.limited) {
@@ -109,7 +115,7 @@ export class Stage {
     if (this.#animating) requestAnimationFrame(() => this.#draw());
     if (this.#animating && now < this.#nextDrawing) return;
     for (const pane of this.panes) pane.draw(now, this.#setup.colour, this.#palette);
-    this.plot.draw(this.frame?.limited ?? this.#setup.speed, this.#palette);
+    this.plot.draw(this.frame?.limited ?? this.#setup.speed ?? defaultSpeed, this.#palette);
     if (!this.#animating || now > this.#nextReading) this.#read(now);
     // A slow machine skips frames, and so keeps time for the controls.
     this.#nextDrawing = now + 3 * (performance.now() - now);

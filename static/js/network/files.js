@@ -3,9 +3,10 @@ import { ApiError, ask, messageOf, request, upload, withQuery } from "../api.js"
 import { button, el, fill, say } from "../dom.js";
 import { InputError } from "../form/errors.js";
 import { counted } from "../format.js";
-import { Latest } from "../latest.js";
+import { debounced, Latest } from "../latest.js";
 import { offersFor } from "./offers.js";
 import { askReading } from "./reading.js";
+import { TimesForm } from "./times.js";
 
 /** @import {Catalog, Kept, Network, ReadOptions, Upload} from "../shapes.js" */
 
@@ -16,8 +17,15 @@ export function uploadPath(id, rest = "") {
 
 /** Has the server read its copy of a file another way. @param {string} id @param {ReadOptions} options @param {AbortSignal} [signal] @returns {Promise<Upload>} */
 function reread(id, options, signal) {
-  return request("POST", withQuery(uploadPath(id, "/reread"), options), undefined, signal);
+  return request("POST", withQuery(uploadPath(id, "/reread"), asQuery(options)), undefined, signal);
 }
+
+/** @param {ReadOptions} options */
+function asQuery({ times, ...others }) {
+  return { ...others, times: times && (times.column ?? "auto"), step: times?.step, unit: times?.unit };
+}
+
+const typingPause = 450;
 
 export class FileForm {
   /** @type {Upload | undefined} */
@@ -31,6 +39,7 @@ export class FileForm {
     el("div", { class: "row" }, this.#phase, button("Cancel", () => this.#sending.cancel(), "quiet small")));
   #problem = el("p", { class: "notice error", role: "alert", hidden: true });
   #about = el("div", { class: "stack tight" });
+  #times;
   #catalog;
   #onChange;
 
@@ -38,6 +47,9 @@ export class FileForm {
   constructor(catalog, onChange) {
     this.#catalog = catalog;
     this.#onChange = onChange;
+    this.#times = new TimesForm(debounced(onChange, typingPause), (change) => {
+      if (this.#chosen) void this.#keep(this.#chosen, { times: { ...this.#chosen.choices.times, ...change } });
+    });
     const input = el("input", { type: "file", class: "visually-hidden", "aria-label": "Network file" });
     input.addEventListener("change", () => {
       if (input.files?.length) void this.send(input.files[0]);
@@ -54,19 +66,22 @@ export class FileForm {
   /** @returns {Network} */
   read() {
     if (!this.#chosen) throw new InputError("network.id", "Drop or choose a network file first, or switch to a model.");
-    const { id, name, choices: { directed, weights } } = this.#chosen;
-    return { id, name, directed, weights };
+    const { id, name, choices: { directed, weights, times } } = this.#chosen;
+    return { id, name, directed, weights, times: times && { infectious_period: this.#times.period } };
   }
 
   /** Chooses an earlier upload, and reports whether the server still has it. @param {string} id @param {Kept} [kept] if more than it was read with */
-  async choose(id, { directed, weights } = {}) {
+  async choose(id, { directed, weights, times } = {}) {
     say(this.#problem, "");
     this.#chosen = await ask(uploadPath(id)).catch(() => undefined);
     const read = this.#chosen?.choices;
-    if (read && ((directed && !read.directed) || (weights && weights !== read.weights))) {
-      this.#chosen = await reread(id, { ...read, directed: directed || read.directed, weights: weights || read.weights }).catch(() => undefined);
+    const { infectious_period: period, ...clock } = times ?? {};
+    if (read && ((directed && !read.directed) || (weights && weights !== read.weights) || (times && (!read.times || Object.keys(clock).length > 0)))) {
+      const kept = { directed: directed || read.directed, weights: weights || read.weights, times: times ? { ...read.times, ...clock } : read.times };
+      this.#chosen = await reread(id, { ...read, ...kept }).catch(() => undefined);
     }
     await this.refresh();
+    if (period && this.#chosen?.record) this.#times.write(period, this.#chosen.record.unit);
     return this.#chosen !== undefined;
   }
 
@@ -79,7 +94,7 @@ export class FileForm {
       const limit = this.#catalog.limits.upload_bytes;
       if (file.size > limit) throw new Error(`the file has ${megabytes(file.size)}, and this server takes ${megabytes(limit)}: compress it, or use the command line`);
       /** @type {Upload} */
-      const sent = await upload(withQuery("api/networks", { ...options, name: file.name }), file, (fraction) => this.#showProgress(fraction), signal);
+      const sent = await upload(withQuery("api/networks", { ...asQuery(options), name: file.name }), file, (fraction) => this.#showProgress(fraction), signal);
       await this.#adopt(sent);
       if (sent.reading.ambiguous && Object.keys(options).length === 0) void this.#readAgain(sent);
     } catch (error) {
@@ -91,12 +106,12 @@ export class FileForm {
 
   /** Brings the list of uploads up to date. */
   async refresh() {
-    this.#describe();
+    if (!this.#times.element.contains(document.activeElement)) this.#describe();
     /** @type {Upload[]} */
     const uploads = await ask("api/networks").catch(() => []);
     fill(this.#earlier, !this.#chosen && el("option", { value: "", disabled: true }, "Choose an earlier upload"),
       uploads.map(({ id, name, nodes, choices }) => el("option", { value: id },
-        `${name} (${[choices.weights && "weighted", choices.directed && "directed", counted(nodes, "node")].filter(Boolean).join(", ")})`)));
+        `${name} (${[choices.times && "timed", choices.weights && "weighted", choices.directed && "directed", counted(nodes, "node")].filter(Boolean).join(", ")})`)));
     this.#earlier.value = this.#chosen?.id ?? "";
     this.#earlierField.hidden = uploads.length === 0;
   }
@@ -136,7 +151,7 @@ export class FileForm {
       say(this.#problem, refusal);
       this.#describe();
     });
-    [...this.#about.querySelectorAll("input")].find(({ dataset }) => dataset.offer === offer)?.focus();
+    [...this.#about.querySelectorAll("input")].find(({ dataset }) => offer && dataset.offer === offer)?.focus();
   }
 
   /** @param {Upload} stored @param {ReadOptions} options @param {(refusal: string) => unknown} onRefusal */
@@ -155,6 +170,7 @@ export class FileForm {
   /** @param {Upload} chosen */
   async #adopt(chosen) {
     this.#chosen = chosen;
+    this.#describe();
     this.#onChange();
     await this.refresh();
   }
@@ -162,8 +178,9 @@ export class FileForm {
   #describe() {
     const chosen = this.#chosen;
     this.element.classList.toggle("has-file", chosen !== undefined);
+    if (chosen?.record) this.#times.show(chosen.name, chosen.record, chosen.choices.times ?? {});
     fill(this.#about, chosen && [
-      offersFor(chosen.reading, chosen.choices, (kept) => this.#keep(chosen, kept)),
+      offersFor(chosen.reading, chosen.choices, (kept) => this.#keep(chosen, kept), this.#times.element),
       el("ul", { class: "notes", "aria-label": "What was done" }, (chosen.reading.notes ?? []).map((note) => el("li", {}, note))),
       chosen.reading.ambiguous && el("p", { class: "notice warning" }, "This file can be read in more than one way."),
       el("div", { class: "row" },

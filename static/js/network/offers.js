@@ -1,4 +1,4 @@
-// The weights and directions that a file has, each one click away.
+// The times, weights and directions that a file has, each one click away.
 import { el } from "../dom.js";
 import { capitalized, rounded } from "../format.js";
 
@@ -10,22 +10,27 @@ const evidence = {
 };
 
 /**
- * Gives nothing for a file that has neither.
+ * Gives nothing for a file that has none of them.
  * @param {Reading} reading
  * @param {Kept} kept
  * @param {(kept: Kept) => void} onChange
+ * @param {HTMLElement} timesForm goes under the times, once they are kept
  */
-export function offersFor({ directions, weights = [] }, kept, onChange) {
+export function offersFor({ directions, weights = [], times: clocks = [] }, kept, onChange, timesForm) {
   const sources = [...weights];
   const chosen = sources.find(({ choice, own }) => choice === kept.weights || (own && kept.weights === "auto"));
   if (kept.weights && !chosen) sources.push({ choice: kept.weights, title: kept.weights === "auto" ? "the file’s own" : kept.weights });
-  if (!directions && !kept.directed && sources.length === 0) return undefined;
+  const clock = clocks.find(({ choice }) => choice === kept.times?.column) ?? clocks.find(({ likely }) => likely);
+  if (!directions && !kept.directed && sources.length === 0 && !clock && !kept.times) return undefined;
 
   /** @param {string} key @param {boolean} checked @param {Kept} change @param {...(Node | string | false | undefined)} words */
   const offer = (key, checked, change, ...words) => el("label", { class: "check" },
     el("input", { type: "checkbox", checked, "data-offer": key, onchange: () => onChange({ ...kept, ...change }) }), el("span", {}, words));
   return el("fieldset", { class: "offers" },
     el("legend", {}, "Use what else the file has"),
+    (clock || kept.times) && offer("times", Boolean(kept.times), { times: kept.times ? undefined : { column: "auto" } },
+      clock ? `Times from ${clock.title}` : "Times", !kept.times && el("small", {}, "Without them, the briefest meeting counts as a link for good.")),
+    kept.times && timesForm,
     (directions || kept.directed) && offer("directions", Boolean(kept.directed), { directed: !kept.directed || undefined },
       "Directions", directions && el("small", {}, evidence[directions])),
     sources.map((source) => {

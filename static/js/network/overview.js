@@ -72,7 +72,7 @@ function factsOf(summary) {
   const leading = rankings.find(({ by }) => by === "strength");
   const facts = [
     [term("nodes", "Nodes N"), whole(summary.nodes)],
-    [directed ? "Directed edges" : "Edges", whole(summary.edges)],
+    [summary.record ? "Pairs that meet" : `${directed ? "Directed edges" : "Edges"}`, whole(summary.edges)],
     [term("degree", `Mean ${degree}`), rounded(summary.mean_k)],
     weights ? [term("weight", "Mean weight"), rounded(weights.mean)] : [term("degree", `Largest ${degree}`), whole(summary.kmax)],
     [term("outlier", leading ? "Strength outliers" : "Outliers"), whole((leading ?? summary).outliers)],

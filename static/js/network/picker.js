@@ -2,7 +2,7 @@
 import { loadCatalog } from "../catalog.js";
 import { el } from "../dom.js";
 import { acceptDrops } from "../drop.js";
-import { clearErrors, showError } from "../form/errors.js";
+import { clearErrors, InputError, showError } from "../form/errors.js";
 import { GroupForm } from "../form/group.js";
 import { debounced } from "../latest.js";
 import { chooseNetwork, chosenNetwork } from "./choice.js";
@@ -73,7 +73,7 @@ export class NetworkPicker {
   /** Shows a network, and reports whether it could: an upload may be gone. @param {Network} network */
   async set(network) {
     if (network.model) this.#model.write(network);
-    else if (!network.id || !(await this.#file.choose(network.id, { directed: network.directed, weights: network.weights }))) return false;
+    else if (!network.id || !(await this.#file.choose(network.id, { directed: network.directed, weights: network.weights, times: network.times }))) return false;
     if (this.#options.anySize) this.#size = { nodes: network.nodes };
     (network.model ? this.#useModel : this.#useFile).checked = true;
     this.#giant.checked = network.giant ?? false;
@@ -105,7 +105,7 @@ export class NetworkPicker {
     try {
       network = this.network;
     } catch (error) {
-      if (this.#useModel.checked) this.showError(error);
+      if (this.#useModel.checked || (error instanceof InputError && error.field !== "network.id")) this.showError(error);
       this.#options.onInvalid?.();
       return;
     }

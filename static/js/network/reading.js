@@ -27,7 +27,7 @@ export function askReading({ name, reading, choices = {}, problem }, formats) {
       resolve(undefined);
       dialog.remove();
     });
-    const others = (reading?.alternatives ?? []).map(({ label, ...options }) => button(label, () => answer({ directed: choices.directed, ...options }), "small"));
+    const others = (reading?.alternatives ?? []).map(({ label, ...options }) => button(label, () => answer({ directed: choices.directed, times: choices.times, ...options }), "small"));
     const own = ownChoice(reading, choices, formats);
     const keep = button(problem ? "Close" : "Keep this reading", () => answer(), "primary");
     fill(dialog, el("div", { class: "stack" },
@@ -70,6 +70,8 @@ function ownChoice(reading, choices, formats) {
   const named = (reading?.weights ?? []).filter(({ choice }) => choice !== "count").map(({ choice, title }) => ({ value: choice, label: capitalized(title) }));
   const weights = select([{ value: "", label: "None" }, { value: "auto", label: "The file’s own" }, { value: "count", label: "Times listed" },
     ...(reading?.preview ? columns : named)], "reading-weights");
+  const times = select([{ value: "", label: "None" }, { value: "auto", label: "Detect" }, ...(reading?.preview ? columns : [])], "reading-times");
+  times.value = choices.times ? (columns.find(({ value, label }) => [value, label].includes(choices.times?.column ?? ""))?.value ?? "auto") : "";
   directions.value = choices.directed ? "true" : "";
   weights.value = columns.find(({ label }) => label === choices.weights)?.value ?? choices.weights ?? "";
   ends.forEach((end, i) => {
@@ -85,11 +87,12 @@ function ownChoice(reading, choices, formats) {
     header: header.value && !header.disabled ? header.value === "true" : undefined,
     directed: directions.value === "true" || undefined,
     weights: weights.value,
+    times: times.value ? { ...choices.times, column: times.value } : undefined,
   });
   /** @param {string} label @param {HTMLElement} input */
   const field = (label, input) => el("div", { class: "field" }, el("label", { for: input.id }, label), input);
   const fields = el("div", { class: "reading-choice" },
     field("Format", format), field("One end", ends[0]), field("Other end", ends[1]), field("First row", header),
-    field("Weights", weights), field("Edges lead", directions));
+    field("Weights", weights), field("Edges lead", directions), field("Times", times));
   return { fields, read };
 }

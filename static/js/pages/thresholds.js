@@ -10,8 +10,10 @@ const together = {
   help: "Finds the threshold in each way, and follows the epidemic in time around it.",
 };
 const offer = el("div", { class: "row", hidden: true });
-/** Whether runs on a network with weights or directions get the flattened one's curve too. */
-let flattened = false;
+/** The altered networks whose curve can be laid over the true one, by their field in a study. */
+const alterations = { flattened: "Flattened network", shuffled: "Shuffled contacts" };
+/** Whether runs get that curve too. */
+let altered = false;
 const overview = new Overview(find("#overview"));
 
 const bench = await Workbench.create({
@@ -21,9 +23,9 @@ const bench = await Workbench.create({
     underAnswer: offer,
     onUpdate: offerOthers,
   },
-  read: () => (flattened && canFlatten() ? { flattened } : {}),
+  read: () => alterationOf(altered),
   write: (study) => {
-    flattened = Boolean(study.flattened);
+    altered = Boolean(study.flattened || study.shuffled);
     nameButton();
   },
   preview: (subject) => {
@@ -42,34 +44,41 @@ async function measure(methods) {
   offerOthers();
 }
 
-/** @returns {boolean} */
-function canFlatten() {
-  const { directed, weights } = bench.subject.network;
-  return Boolean(directed || weights);
+/** The one that suits the network, if any. @returns {keyof typeof alterations | undefined} */
+function alteration() {
+  const { directed, weights, times } = bench.subject.network;
+  return times ? "shuffled" : ((directed || weights) && "flattened") || undefined;
 }
 
-/** Adds the flattened network's curve to the runs that are shown, or takes it away. Their own work is kept. */
-async function toggleFlattened() {
+/** @param {boolean} on @returns {Record<string, boolean>} the part of a study that asks for it */
+function alterationOf(on) {
+  const field = alteration();
+  return { ...(field && on && { [field]: true }) };
+}
+
+/** Adds the altered network's curve to the runs that are shown, or takes it away. Their own work is kept. */
+async function toggleAltered() {
   const runs = bench.currentRuns;
-  flattened = !flattened;
-  await bench.start(runs.flatMap(({ state }) => (state ? { ...state.study, flattened } : [])), { after: runs });
+  altered = !altered;
+  await bench.start(runs.flatMap(({ state }) => (state ? { ...state.study, flattened: false, shuffled: false, ...alterationOf(altered) } : [])), { after: runs });
   offerOthers();
 }
 
-/** Offers those of the main methods that have not been run on this network, and the flattened network. */
+/** Offers those of the main methods that have not been run on this network, and the altered network. */
 function offerOthers() {
   const runs = bench.currentRuns;
   const others = bench.method.suited.filter(together.of).filter(({ name }) => !runs.some(({ state }) => state?.study.method === name));
-  const flatten = runs.length > 0 && canFlatten() && (flattened ? "Remove the flattened network" : "Flattened network");
-  const names = [...others.map(({ name }) => name), flatten].join();
-  offer.hidden = runs.length === 0 || (others.length === 0 && !flatten);
+  const field = runs.length > 0 && alteration();
+  const alter = field && (altered ? `Remove the ${alterations[field].toLowerCase()}` : alterations[field]);
+  const names = [...others.map(({ name }) => name), alter].join();
+  offer.hidden = runs.length === 0 || (others.length === 0 && !alter);
   if (offer.dataset.methods === names) return;
   offer.dataset.methods = names;
   fill(offer, el("span", { class: "label" }, "Also measure"), others.map(({ name, title }) => button(title, () => bench.attempt(() => {
     bench.method.methods = [name];
     nameButton();
     return measure([name]);
-  }), "small")), flatten && button(flatten, () => bench.attempt(toggleFlattened), "small"));
+  }), "small")), alter && button(alter, () => bench.attempt(toggleAltered), "small"));
 }
 
 function nameButton() {
