@@ -35,6 +35,8 @@ func schemaOf(f param.Field) schema {
 		}
 	case param.Text:
 		s["type"] = "string"
+	case param.Duration:
+		s["type"] = []string{"number", "string"}
 	case param.Labels:
 		maps.Copy(s, labels)
 	default:

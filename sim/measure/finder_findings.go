@@ -101,7 +101,7 @@ func (f *finder) placed(c curveFindings, found search.Peak) Peak {
 	switch {
 	case found.Doubt == search.Hidden:
 		p.Note += " It is higher than shown."
-	case found.Doubt == search.Imprecise && found.Dear && !found.Broad && !c.limited && !f.quota:
+	case found.Doubt == search.Imprecise && found.Dear && f.record.lap == 0 && !found.Broad && !c.limited && !f.quota:
 		p.Note = fmt.Sprintf("A dense domain makes every run there long, so it was not chased beyond an error of %.2g%%. Refine the run to narrow that.", 100*p.SE/p.Lambda)
 	case found.Doubt == search.Imprecise && found.Broad && !c.limited && f.Lambdas == nil && !f.quota:
 		p.Note = fmt.Sprintf("It is broad, and was not chased beyond an error of %.2g%%. Refine the run to narrow that.", 100*p.SE/p.Lambda)

@@ -7,13 +7,13 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"sislab/sim/internal/mastereq"
 	"sislab/sim/measure"
+	"sislab/sim/network/format"
 	"sislab/sim/network/generate"
 	"sislab/sim/param"
 )
@@ -30,7 +30,7 @@ func publicFile(t *testing.T, name string) string {
 	return ""
 }
 
-func TestQMFOfPublicFilesWithWeightsAndDirections(t *testing.T) {
+func TestThresholdsOfPublicFilesWithWeightsDirectionsAndTimes(t *testing.T) {
 	file, err := os.Open("../testdata/reference/rich.tsv")
 	if err != nil {
 		t.Fatal(err)
@@ -39,16 +39,22 @@ func TestQMFOfPublicFilesWithWeightsAndDirections(t *testing.T) {
 	table := csv.NewReader(file)
 	table.Comma = '\t'
 	rows, err := table.ReadAll()
-	if rows = slices.DeleteFunc(rows, func(row []string) bool { return row[2] != "qmf" }); err != nil || len(rows) == 0 {
+	if err != nil || len(rows) < 2 {
 		t.Fatal("no reference values: ", err)
 	}
-	for _, row := range rows {
+	for _, row := range rows[1:] {
 		t.Run(row[0]+" "+row[1], func(t *testing.T) {
 			_, weights, _ := strings.Cut(row[1], "--weights ")
 			network := Network{File: publicFile(t, row[0]), Directed: strings.Contains(row[1], "--directed"), Weights: weights}
-			got := result(t, `{"method":"theory","network":`+marshal(t, network)+`}`).Curves[0].Network.Thresholds.QMF
+			if times := (format.Times{}); strings.HasPrefix(row[1], "--times") {
+				if _, err := fmt.Sscanf(row[1], "--times %s --step %s --infectious-period %s", &times.Column, &times.Step, &times.InfectiousPeriod); err != nil {
+					t.Fatal(err)
+				}
+				network.Times = &times
+			}
+			got := result(t, `{"method":"theory","network":`+marshal(t, network)+`}`).Curves[0].Network.Thresholds.Of(row[2])
 			if want, _ := strconv.ParseFloat(row[3], 64); got == nil || math.Abs(*got/want-1) > 1e-6 {
-				t.Errorf("QMF = %s, want %s", marshal(t, got), row[3])
+				t.Errorf("%s = %s, want %s", row[2], marshal(t, got), row[3])
 			}
 		})
 	}

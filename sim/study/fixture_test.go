@@ -41,7 +41,7 @@ func open(ctx context.Context, n Network) (*network.Graph, []string, error) {
 		}
 		text = string(data)
 	}
-	g, report, err := format.Read(ctx, strings.NewReader(text), format.Options{Name: n.File, Directed: n.Directed, Weights: n.Weights})
+	g, report, err := format.Read(ctx, strings.NewReader(text), format.Options{Name: n.File, Directed: n.Directed, Weights: n.Weights, Times: n.Times})
 	return g, report.Notes, err
 }
 

@@ -1,13 +1,16 @@
 package format_test
 
 import (
+	"bytes"
 	"context"
 	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
+	"sislab/sim/network"
 	"sislab/sim/network/format"
+	"sislab/sim/param"
 )
 
 // checkAnyInput reads content, which may fail. If it does not, the labels must be
@@ -21,6 +24,14 @@ func checkAnyInput(t *testing.T, content string, o format.Options) {
 	}
 	if report.Format == "" || len(report.Notes) == 0 || report.Ambiguous && report.Reading == "" {
 		t.Fatalf("the report is incomplete: %+v", report)
+	}
+	if g.Record() != nil { // its ticks may be cut anew, so only the stored form must give it back
+		var stored bytes.Buffer
+		_, _ = g.WriteTo(&stored)
+		if back, err := network.ReadFrom(&stored); err != nil || timed(back) != timed(g) {
+			t.Fatalf("the record does not survive storing: %v", err)
+		}
+		return
 	}
 	kept := format.Options{Directed: g.Directed()}
 	if g.Weighted() && g.Edges() > 0 {
@@ -60,6 +71,16 @@ func fuzzFormats(f *testing.F, seeds []specimen, formats ...string) {
 func FuzzTable(f *testing.F) {
 	seeds := slices.Concat(edgeLists(), adjacencies(), []specimen{{content: "# sislab edge list: 3 nodes, 1 edges\na%20b c\n# isolated %\n"}})
 	fuzzFormats(f, seeds, "edgelist", "contacts", "bipartite", "adjlist", "matrix", "incidence")
+}
+
+func FuzzTimes(f *testing.F) {
+	for _, s := range timedSpecimens() {
+		f.Add(s.content, uint8(0))
+	}
+	f.Fuzz(func(t *testing.T, content string, choice uint8) {
+		times := format.Times{Column: []string{"auto", "1", "3,4", "start"}[choice&3], Step: []param.Span{"", "0.3", "1h", "1e9"}[choice>>2&3]}
+		checkAnyInput(t, content, format.Options{Times: &times, Directed: choice&16 != 0, Weights: []string{"", "", "auto", "count"}[choice>>6]})
+	})
 }
 
 func FuzzMatrixMarket(f *testing.F) { fuzzFormats(f, matrixMarkets(), "mtx") }

@@ -38,7 +38,7 @@ type Times struct {
 	Column string `json:"column,omitempty"`
 	// Step is how long a contact without an end lasts. If it is left out, the times propose it.
 	Step param.Span `json:"step,omitempty"`
-	// InfectiousPeriod is the mean one. If it is left out, it is about a third of the record.
+	// InfectiousPeriod is the mean one. If it is left out, it is a round part of the record.
 	InfectiousPeriod param.Span `json:"infectious_period,omitempty"`
 	// Unit is that of times which are plain numbers, such as "d" or "5m", where the file does not show it.
 	Unit param.Span `json:"unit,omitempty"`

@@ -51,7 +51,11 @@ func TestEveryModelWorksWithItsDefaults(t *testing.T) {
 			if m.Name == "ucm" || m.Name == "er" {
 				slack = 4 * math.Sqrt(float64(edges))
 			}
-			if g.Nodes() != nodes || math.Abs(float64(g.Edges())-float64(edges)) > slack {
+			built := float64(g.Edges())
+			if r := g.Record(); r != nil { // it counts contacts, and a node's number of them scatters by twice its mean
+				built, slack = r.Activity(1)[0]*r.Span(), 4*2*float64(edges)/math.Sqrt(float64(n))
+			}
+			if g.Nodes() != nodes || math.Abs(built-float64(edges)) > slack {
 				t.Errorf("%v: %d nodes and %d edges, but Size says %d and %d", s, g.Nodes(), g.Edges(), nodes, edges)
 			}
 			if s.PeakBytes() < g.Bytes()*9/10 {
@@ -161,6 +165,11 @@ func TestExpectedDegreesMatchGeneratedOnes(t *testing.T) {
 	for _, m := range Models() {
 		s := Spec{Model: m.Name, Nodes: 20000}
 		switch m.Name {
+		case "activity":
+			if _, ok := s.ExpectedDegrees(); ok {
+				t.Errorf("%v has degrees", s)
+			}
+			continue
 		case "complete":
 			s.Nodes = 50
 		case "ws":

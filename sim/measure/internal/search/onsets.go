@@ -115,7 +115,7 @@ func (r *round) pursueOnsets() {
 // the precision would take comes after a long time at a high prevalence.
 func (v *survey) onsetTooDear(c crossing) bool {
 	spent := totalEvents(v.samples[max(c.below, 0):min(c.above+1, len(v.samples))])
-	return v.Varying && c.trusted && c.se < broadError*v.precision && spent > broadPatience*v.patience
+	return v.Varying && c.trusted && c.se < broadError*v.precision && spent > v.dearRecord
 }
 
 // reachFor opens a point past the right end, where the crossing is expected.

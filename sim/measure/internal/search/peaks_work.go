@@ -89,12 +89,13 @@ func (v *survey) usualWork(p peak, window []Sample) float64 {
 	return medianEvents(window)
 }
 
-// tooDear reports that a peak is placed roughly, and that a trap makes each sample so long
+// tooDear reports that a peak is placed roughly, and that a trap or a record makes each sample so long
 // that it is not chased further. It is then left as not converged.
 func (v *survey) tooDear(p peak) bool {
 	from, to := v.workWindow(p)
 	spent := totalEvents(v.samples[from : to+1])
-	return v.Traps && v.Lambdas == nil && p.fit.SE() < broadError*v.precision && spent > v.dear
+	dear := v.Traps && spent > v.dear || v.Varying && spent > v.dearRecord
+	return dear && v.Lambdas == nil && p.fit.SE() < broadError*v.precision
 }
 
 // workWindow returns the first and the last sample that may get a peak's work.

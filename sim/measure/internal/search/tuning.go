@@ -34,6 +34,8 @@ const (
 	// What a peak gets where there are traps, once it is known as well as a broad one; on
 	// a large network, dearMixings times the work of mixing.
 	dearPatience, dearMixings = 60, 30
+	// The same for a peak or an onset on a record, where an event costs about recordCost plain ones.
+	recordPatience, recordCost = 25, 10
 	// A search usually ends within this many units; it is the first guess at its length.
 	usualShapes = 30
 )
@@ -155,9 +157,9 @@ const (
 
 // scale is the work and the errors of one stage of a search.
 type scale struct {
-	first, shape, patience, mixing, dear, limit float64 // events
-	sharpness                                   float64 // by which refinements have shrunk every error aimed at
-	precision                                   float64 // the search's, times that
+	first, shape, patience, mixing, dear, dearRecord, limit float64 // events
+	sharpness                                               float64 // by which refinements have shrunk every error aimed at
+	precision                                               float64 // the search's, times that
 }
 
 func (s Search) scale(stage int) scale {
@@ -166,14 +168,15 @@ func (s Search) scale(stage int) scale {
 	care := max(1, stats.Square(usualPrecision/s.Precision)) / stats.Square(sharpness)
 	persistence := max(s.Effort, 1) // less effort ends at the work limit, and makes no point look trapped
 	return scale{
-		first:     max(firstEvents, firstEventsPerNode*nodes),
-		shape:     min(s.Effort, 1) * shape,
-		patience:  persistence * shape,
-		mixing:    persistence * mixingEventsPerNode * nodes / stats.Square(sharpness),
-		dear:      persistence * care * max(dearPatience*shapeEvents, dearMixings*mixingEventsPerNode*nodes),
-		limit:     s.Effort * care * limitEvents * max(1, math.Sqrt(nodes/limitNodes)),
-		sharpness: sharpness,
-		precision: s.Precision * sharpness,
+		first:      max(firstEvents, firstEventsPerNode*nodes),
+		shape:      min(s.Effort, 1) * shape,
+		patience:   persistence * shape,
+		mixing:     persistence * mixingEventsPerNode * nodes / stats.Square(sharpness),
+		dear:       persistence * care * max(dearPatience*shapeEvents, dearMixings*mixingEventsPerNode*nodes),
+		dearRecord: persistence * care * max(recordPatience*shapeEvents, dearMixings*mixingEventsPerNode*nodes/recordCost),
+		limit:      s.Effort * care * limitEvents * max(1, math.Sqrt(nodes/limitNodes)),
+		sharpness:  sharpness,
+		precision:  s.Precision * sharpness,
 	}
 }
 

@@ -146,7 +146,7 @@ func (t *timeline) proposedStep() (step float64, regular bool) {
 		nearlyAll    = 0.9
 		// A usual gap of fewer divisors than leastMultiple is a sparse stretch of the finer grid.
 		leastMultiple = 4
-		// On a grid, at least this share of some dozens of gaps is one step.
+		// Whole numbers have a divisor of 1 by chance. On such a grid, at least this share of some dozens of gaps is one step.
 		leastShare, dozens = 0.02, 30
 	)
 	seen := map[float64]bool{}
@@ -185,7 +185,7 @@ func (t *timeline) proposedStep() (step float64, regular bool) {
 	case divisor < finest:
 		return max(finest, math.Pow(10, math.Floor(math.Log10(usual)))), false
 	}
-	return divisor, len(gaps) < dozens || share(func(steps float64) bool { return steps < 1+slack }, divisor) >= leastShare
+	return divisor, divisor > 1 || len(gaps) < dozens || share(func(steps float64) bool { return steps < 1+slack }, divisor) >= leastShare
 }
 
 // unit returns that of the times in seconds, or 0, and whether they count from 1970.

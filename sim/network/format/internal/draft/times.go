@@ -178,7 +178,8 @@ func (d *Draft) timed(list network.EdgeList) (c network.ContactList, err error) 
 
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
-// usualPeriod is one to begin with: a round length of about a third of the record.
+// usualPeriod is one to begin with: a round length of up to a third of the record or, since a
+// shorter one seldom outlasts a night, a day if the record is that long.
 func usualPeriod(t network.Timing) float64 {
 	const hour, day = 3600, 24 * 3600
 	third := t.Span() / 3
@@ -187,7 +188,7 @@ func usualPeriod(t network.Timing) float64 {
 	}
 	period := 60.0
 	for _, round := range []float64{hour, day, 7 * day, 30 * day, 180 * day} {
-		if round <= 2*third*t.Unit {
+		if round <= max(third*t.Unit, min(t.Span()*t.Unit, day)) {
 			period = round
 		}
 	}

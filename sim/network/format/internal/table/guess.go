@@ -11,6 +11,13 @@ func timeLike(c, next column) bool {
 	return c.rising && (c.step >= 5 && len(c.values) >= 3 && next.step < c.step || c.low > 10*max(next.high, 1))
 }
 
+// isContactList reports that "t i j" is beyond doubt: a clock that ticks in even steps comes before two
+// columns with largely the same ids.
+func isContactList(first column, ends pair) bool {
+	const manyTimes, sameIDs = 30, 0.5
+	return ends.a.index == first.index+1 && timeLike(first, ends.a) && first.step > 1 && len(first.values) >= manyTimes && ends.overlap() > sameIDs
+}
+
 // guessEnds chooses among three or more columns by their values.
 func (t *table) guessEnds(candidates []column) [2]int {
 	var numbers, words []column
@@ -33,6 +40,7 @@ func (t *table) guessEnds(candidates []column) [2]int {
 		}
 		return t.explain(byWords.columns(), why)
 	case len(numbers) >= 2 && (byNumbers.linked() && byNumbers.b.index == byNumbers.a.index+1 || first.index == numbers[0].index && candidates[1].numeric):
+		t.Unsure = !isContactList(first, byNumbers)
 		return t.explain(byNumbers.columns(), why)
 	case first.counter || first.rising && !candidates[1].numeric && !candidates[2].numeric:
 		return t.explain(pair{a: candidates[1], b: candidates[2]}.columns(), "since the first only counts up")

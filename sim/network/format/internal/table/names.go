@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"sislab/sim/param"
 )
 
 // Words that name columns, in the form that plainName gives them.
@@ -79,9 +81,10 @@ func directionNames(names []string) endNames {
 	e, best := endNames{}, 0
 	for a, name := range names {
 		for _, rest := range remainders(name, sourceWords+" start") {
-			b := slices.IndexFunc(names, func(other string) bool {
-				return other != name && slices.Contains(remainders(other, targetWords+" end"), rest)
-			})
+			b := partnerOf(name, rest, targetWords, names)
+			if b < 0 {
+				b = partnerOf(name, rest, "end", names)
+			}
 			rank := rankOf(name, rest)
 			if b < 0 || rank == 0 || rank < best || e.found && (e.columns == [2]int{b, a} || e.columns == [2]int{a, b}) {
 				continue
@@ -94,6 +97,11 @@ func directionNames(names []string) endNames {
 		}
 	}
 	return e
+}
+
+// partnerOf finds another name that is one of the words and the same rest, or returns −1.
+func partnerOf(name, rest, words string, names []string) int {
+	return slices.IndexFunc(names, func(other string) bool { return other != name && slices.Contains(remainders(other, words), rest) })
 }
 
 // remainders returns what is left of name without one of the words at either end.
@@ -114,6 +122,8 @@ func rankOf(name, rest string) int {
 	case name == "source":
 		return 5
 	case name == "start" || rest != "label" && isAttribute(rest) || among("lat lon lng latitude longitude x y at ed", rest):
+		return 0
+	case strings.HasPrefix(name, "start") && param.SecondsIn(rest) > 0: // a time, with its unit
 		return 0
 	case rest == "":
 		return 4
