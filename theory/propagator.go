@@ -48,7 +48,7 @@ func NewPropagator(ctx context.Context, r Record) (*Propagator, error) {
 // averaged is QMF's on the average network, which slow infections tend to.
 func (p *Propagator) Threshold(ctx context.Context, period float64, averaged Threshold) Threshold {
 	const (
-		tolerance = 1e-7
+		tolerance, rough = 1e-7, 1e-3
 		// In a shorter lap, rounding would be larger than the distance from the limit.
 		shortestLap = 1e-5
 	)
@@ -58,7 +58,11 @@ func (p *Propagator) Threshold(ctx context.Context, period float64, averaged Thr
 	period = min(period, p.ticks/shortestLap)
 	var t Threshold
 	excess := func(lnLambda float64) float64 {
-		growth, doubt := p.growth(ctx, math.Exp(lnLambda)/period, tolerance)
+		// Away from the root, two digits of the distance are enough.
+		needed := func(growth float64) float64 {
+			return min(max(math.Abs(math.Log(growth*period/p.ticks))/100, tolerance), rough)
+		}
+		growth, doubt := p.growth(ctx, math.Exp(lnLambda)/period, needed)
 		if t.Caveat = p.lap.caveat; doubt > 0 {
 			t.Caveat = notConverged(doubt)
 		}
@@ -97,18 +101,13 @@ func (p *Propagator) saturated(period float64) float64 {
 // rate per tick has one growth, and that gives the period at which it is the threshold.
 func (p *Propagator) ByPeriod(ctx context.Context, averaged Threshold) (periods, lambdas []float64) {
 	const (
-		tolerance          = 1e-3
-		slowest, fastest   = 0.03, 3000 // laps, in infectious periods
-		ratio, coarseRatio = 1.8, 6     // of one rate to the last
-		manyLinks          = 2_000_000  // from which points are dear
+		tolerance        = 1e-3
+		slowest, fastest = 0.03, 3000 // laps, in infectious periods
+		ratio            = 1.8        // of one rate to the last
 	)
-	step := ratio
-	if p.lap.links > manyLinks {
-		step = coarseRatio
-	}
 	contact := p.lap.meanExposure / p.lap.meanWeight
-	for rate := averaged.Lambda * slowest / p.ticks; averaged.Defined() && ctx.Err() == nil; rate *= step {
-		growth, doubt := p.growth(ctx, rate, tolerance)
+	for rate := averaged.Lambda * slowest / p.ticks; averaged.Defined() && ctx.Err() == nil; rate *= ratio {
+		growth, doubt := p.growth(ctx, rate, func(float64) float64 { return tolerance })
 		period := p.ticks / growth
 		if doubt > 0 || growth > fastest || period < contact || rate*period > p.saturated(period) {
 			break
@@ -123,7 +122,7 @@ func (p *Propagator) ByPeriod(ctx context.Context, averaged Threshold) (periods,
 //
 // The leading vector can span hundreds of decades, so Arnoldi's method works on the ratios to a
 // rough one. That comes from power steps, whose largest ratio falls towards the radius.
-func (p *Propagator) growth(ctx context.Context, rate, tolerance float64) (ln, doubt float64) {
+func (p *Propagator) growth(ctx context.Context, rate float64, tolerance func(ln float64) float64) (ln, doubt float64) {
 	const (
 		mostPowerSteps, mostSteps = 30, 600
 		// From a growth of separated on, the next eigenvalue is usually far below.
@@ -150,12 +149,17 @@ func (p *Propagator) growth(ctx context.Context, rate, tolerance float64) (ln, d
 			product[v] = p.lap.over(v, ln+bound)
 		}
 	}
-	size := usualBasis
-	if bound > separated {
-		size = smallBasis
+	allowed := func(value float64) float64 {
+		ln := max(bound+math.Log(value), tiny)
+		return tolerance(ln) * min(ln, separated)
 	}
-	allowed := func(value float64) float64 { return tolerance * min(max(bound+math.Log(value), 0), 1) }
-	root := arnoldiOf(ctx, multiply, n, size, mostSteps, allowed)
+	root := perron{residual: math.Inf(1)}
+	if bound > separated {
+		root = arnoldiOf(ctx, multiply, n, smallBasis, smallBasis, allowed)
+	}
+	if root.residual > allowed(root.value) {
+		root = arnoldiOf(ctx, multiply, n, usualBasis, mostSteps, allowed)
+	}
 	top := floats.Max(root.vector)
 	if least := floats.Min(root.vector); -least > top {
 		top = least

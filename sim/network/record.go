@@ -122,28 +122,38 @@ func (s *schedule) Count() int {
 	return len(s.contacts) / 2
 }
 
-// Chronological is Meetings by their start. It sorts them first, in 12 bytes each.
-func (s *schedule) Chronological() iter.Seq[Meeting] {
-	type place struct{ start, node, index uint32 }
+// Chronological is Meetings by their start. It sorts them first, in 9 bytes each.
+func (r *Record) Chronological() iter.Seq[Meeting] {
+	type place struct{ node, index uint32 }
+	const perBucket = 4
 	return func(yield func(Meeting) bool) {
-		places := make([]place, 0, s.Count())
-		for v := range s.rows {
-			for i, c := range s.Contacts(v) {
-				if s.leads(v, c) {
-					places = append(places, place{c.Start, uint32(v), uint32(i)})
+		width := r.Ticks/uint32(r.Count()/perBucket+1) + 1
+		places, ends := make([]place, r.Count()), make([]uint32, r.Ticks/width+2)
+		for m := range r.Meetings() {
+			ends[m.Start/width+1]++
+		}
+		for i := range len(ends) - 1 {
+			ends[i+1] += ends[i]
+		}
+		for v := range r.rows {
+			for i, c := range r.Contacts(v) {
+				if r.leads(v, c) {
+					places[ends[c.Start/width]] = place{uint32(v), uint32(i)}
+					ends[c.Start/width]++
 				}
 			}
 		}
-		slices.SortFunc(places, func(a, b place) int {
-			if a.start != b.start {
-				return cmp.Compare(a.start, b.start)
+		contact, first := func(p place) Contact { return r.Contacts(int(p.node))[p.index] }, uint32(0)
+		for _, end := range ends[:len(ends)-1] {
+			if width > 1 {
+				slices.SortStableFunc(places[first:end], func(a, b place) int { return cmp.Compare(contact(a).Start, contact(b).Start) })
 			}
-			return cmp.Or(cmp.Compare(a.node, b.node), cmp.Compare(a.index, b.index))
-		})
-		for _, p := range places {
-			if !yield(Meeting{p.node, s.Contacts(int(p.node))[p.index], s.Weight(int(p.node), int(p.index))}) {
-				return
+			for _, p := range places[first:end] {
+				if !yield(Meeting{p.node, contact(p), r.Weight(int(p.node), int(p.index))}) {
+					return
+				}
 			}
+			first = end
 		}
 	}
 }

@@ -111,7 +111,7 @@ func (s Study) fileFootprint(g *network.Graph, copied bool) footprint {
 		solver = perDirectedEntry*entries + perDirectedNode*nodes
 	}
 	if r := g.Record(); r != nil {
-		const perContact = 12 + 2*16 // the propagator sorts them, and slices them
+		const perContact = 9 + 2*16 // the propagator sorts them, and slices them
 		solver = max(solver, perContact*int64(r.Count())+perDirectedNode*nodes)
 	}
 	if copied {

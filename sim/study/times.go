@@ -99,8 +99,9 @@ func (e *Engine) shuffled(ctx context.Context, b *built, seed uint64) (*built, e
 
 // thresholdByPeriod returns the propagator's curve, for a study of one network or of it and an overlay.
 func (r *Run) thresholdByPeriod(ctx context.Context, j *job, b *built) ([]predict.Curve, error) {
-	qmf := j.summary.Thresholds.QMF
-	if b.graph.Record() == nil || qmf == nil || len(r.study.Immunize) > 1 || len(r.study.Sizes) > 1 || j.realization > 0 {
+	const mostContacts = 2_000_000 // on more, it would take longer than a search, and as much memory as the record
+	qmf, record := j.summary.Thresholds.QMF, b.graph.Record()
+	if record == nil || record.Count() > mostContacts || qmf == nil || len(r.study.Immunize) > 1 || len(r.study.Sizes) > 1 || j.realization > 0 {
 		return nil, nil
 	}
 	curve, err := b.byPeriod.get(ctx, func() (*predict.Curve, error) {
