@@ -98,8 +98,8 @@ func (r record) tooQuiet(c ceiling, horizon float64) string {
 		cause = fmt.Sprintf("nobody meets for up to %s, or %.3g infectious periods", spell(r.pause), r.pause)
 	}
 	if c.barren {
-		return fmt.Sprintf("No λ makes an infection of %s outlast the nights or other quiet times of this record, so there is no threshold: %s, "+
-			"and it dies out even if every contact passes it on. Give a longer infectious period, or see single outbreaks with a trajectory or SIR.", spell(1), cause)
+		return fmt.Sprintf("No λ makes an infection of %s outlast the nights or other quiet times of this record, so there is no threshold. "+
+			"It dies out even if every contact passes it on, since %s. Give a longer infectious period, or see single outbreaks with a trajectory or SIR.", spell(1), cause)
 	}
 	return fmt.Sprintf("No λ makes an infection last %g infectious periods: %s, and sooner or later one of those nights or quiet times ends it, "+
 		"even if every contact passes it on. Give a longer infectious period, or lower qs.horizon.", horizon, cause)

@@ -227,6 +227,11 @@ func (r *Run) simulate(ctx context.Context, j *job, b *built, guide measure.Guid
 			return err
 		}
 	}
+	if drawn == [2]float64{} && b.graph.Record() != nil { // a search that was given up still has its theory
+		if err := r.drawMeanFields(ctx, j, b, sweep.Lambdas()); err != nil {
+			return err
+		}
+	}
 	final := sweep.Findings()
 	r.update(func() { j.final = &final })
 	return nil

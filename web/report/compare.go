@@ -62,7 +62,11 @@ func benchmarkFor(all curves) benchmark {
 		}, nil}
 	}
 	best := append(all.ranked(), theory{Key: "threshold", Name: "theory"})[0]
-	return benchmark{best.Key, capitalized(best.Name) + " threshold", "the threshold of " + inSentence(best.Name), func(c curve) *measure.Estimate {
+	noun := "the threshold of " + inSentence(best.Name)
+	if plainWord := strings.ToLower(best.Name); plainWord == inSentence(best.Name) {
+		noun = "the " + plainWord + " threshold"
+	}
+	return benchmark{best.Key, capitalized(best.Name) + " threshold", noun, func(c curve) *measure.Estimate {
 		if x := best.on(c.Network); x != nil {
 			return &measure.Estimate{Mean: *x}
 		}

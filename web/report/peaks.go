@@ -113,6 +113,9 @@ func (all curves) peakMark(c curve, p measure.Peak) chart.Peak {
 // peaksAnswer is the answer of the methods that look for peaks.
 func peaksAnswer(c curve) (headline string, details []string) {
 	main := c.threshold()
+	if c.tooQuiet() {
+		return quietAnswer(c.record()), []string{sentences(prediction(c.Network), "They count on fractions of a case, which outlast any night.")}
+	}
 	if main == nil {
 		return noPeak(c), append([]string{prediction(c.Network)}, rangeDetails(c)...)
 	}
@@ -196,8 +199,6 @@ func noPeak(c curve) string {
 		return "The network has no edges, so nothing spreads and there is no threshold."
 	case c.Network.Strong != nil && c.Network.Strong.Components == 0 && c.dynamics.Stationary:
 		return "No path in the network leads back to where it began, so every infection dies out and there is no threshold."
-	case c.tooQuiet():
-		return quietAnswer(c.record())
 	case len(points) == 0 && !c.result.Finished:
 		return "The network is ready, and no point has been measured yet."
 	case len(points) == 0:

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -73,7 +74,7 @@ func (c curve) inRecordTerms() string {
 	case peak != nil:
 		return fmt.Sprintf("For %s, λ = %s is a transmission rate of %s.", lasts, number(peak.Lambda), perContact(r, peak.Lambda, r.InfectiousPeriod))
 	case c.method.peaked == nil:
-		return fmt.Sprintf("One unit of time is %s, and λ = 1 is a transmission rate of %s.", r.Spell(r.InfectiousPeriod), perContact(r, 1, r.InfectiousPeriod))
+		return fmt.Sprintf("Time counts in infectious periods of %s, and λ = 1 is a transmission rate of %s.", r.Spell(r.InfectiousPeriod), perContact(r, 1, r.InfectiousPeriod))
 	}
 	return ""
 }
@@ -118,7 +119,11 @@ func periodCharts(all curves) []chart.Chart {
 		if len(c.Series) == 0 {
 			unit = unitFor(r, r.Span)
 			c.X = chart.Axis{Name: "Infectious period in " + unit.name + "s", Log: true}
-			c.Lines = []chart.Line{{Name: r.Spell(r.InfectiousPeriod), Color: chart.Muted, X: r.InfectiousPeriod / unit.length, Help: "The infectious period of this run."}}
+			c.Lines = []chart.Line{{Name: "This infection", Color: chart.Muted, X: r.InfectiousPeriod / unit.length, Help: "It lasts " + r.Spell(r.InfectiousPeriod) + "."}}
+			// Of N cases, N·exp(−pause/period) outlast the longest pause.
+			if from, to := own.MeanField[i].X[0], r.LongestPause/math.Log(float64(own.Network.GiantNodes)); to > from {
+				c.Spans = []chart.Span{{From: from / unit.length, To: to / unit.length, Label: "dies out in the longest pause", Color: chart.Muted}}
+			}
 		}
 		for _, s := range own.periodSeries(own.MeanField[i], unit, len(all) > 1) {
 			if !slices.ContainsFunc(c.Series, func(drawn chart.Series) bool { return drawn.Name == s.Name }) {

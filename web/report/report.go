@@ -4,6 +4,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"sislab/sim/study"
 	"sislab/web/chart"
@@ -101,6 +102,9 @@ func (c curve) answer() (headline string, details []string) {
 func warningsOf(result *study.Result, all curves) []string {
 	if result == nil {
 		return nil
+	}
+	if len(all) == 1 && all[0].tooQuiet() { // the headline has said the first part
+		return each(result.Warnings, func(w string) string { return strings.TrimPrefix(w, quietAnswer(all[0].record())+" ") })
 	}
 	if !all.overlaid() {
 		return result.Warnings

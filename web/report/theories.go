@@ -95,7 +95,9 @@ func (all curves) lines() (lines []chart.Line) {
 	for _, t := range theories {
 		for _, c := range filter(all, func(c curve) bool { return c.Network != nil && c.takes(t) }) {
 			line := t.line(c.Network)
-			if !shared {
+			if all.withAltered() && all.agreeOn(t) {
+				line = t.line(all[0].Network)
+			} else if !shared {
 				line.Of = c.name
 				line.Hidden = all.scaling() || !slices.ContainsFunc(shown, func(s theory) bool { return s.Key == t.Key })
 			}
@@ -103,6 +105,13 @@ func (all curves) lines() (lines []chart.Line) {
 		}
 	}
 	return lines
+}
+
+// agreeOn reports that a theory's lines for two curves would cover each other.
+func (all curves) agreeOn(t theory) bool {
+	const indistinct = 0.005
+	a, b := t.on(all[0].Network), t.on(all[1].Network)
+	return a != nil && b != nil && math.Abs(*a / *b - 1) < indistinct
 }
 
 // applicable returns the theories that hold on a network.

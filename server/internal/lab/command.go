@@ -170,7 +170,11 @@ func (s *session) configure(c command) {
 func (s *session) act(c command) {
 	switch c.Type {
 	case "step":
-		s.playing, s.stepping = false, s.stepping+stepTime
+		step := stepTime
+		if s.scene.Record != nil { // its speeds differ by orders of magnitude
+			step *= s.speed
+		}
+		s.playing, s.stepping = false, s.stepping+step
 	case "open", "restart", "reseed":
 		if c.Type != "reseed" {
 			s.epidemic.Time, s.stepping = c.Time, 0

@@ -17,7 +17,7 @@ const periodField = "network.times.infectious_period";
 export class TimesForm {
   #period = el("input", { id: "infectious-period", type: "text", inputmode: "decimal", autocomplete: "off" });
   #periodUnit = select(units);
-  #plainUnit = el("span", { class: "muted" }, "of its units");
+  #plainUnit = el("span", { class: "muted" }, "time units");
   #unit = select([{ value: "", label: "Not known" }, ...units], "time-unit");
   #unitField = field("The file’s times count in", this.#unit, [this.#unit]);
   #step = el("input", { id: "time-step", type: "text", autocomplete: "off" });
