@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"sislab/sim/network/format"
 	"sislab/sim/study"
 )
 
@@ -34,4 +35,26 @@ func TestAnUploadIsRereadWithWeightsAndDirections(t *testing.T) {
 	}
 	s.post("/api/networks?name=f.csv&weights=auto", flights+"a,c,-1\n").refuses(http.StatusBadRequest, "file", "line 5")
 	s.post("/api/preview", `{"network":{"id":"`+plain.ID+`","weights":"km"}}`).refuses(http.StatusBadRequest, "network.weights", `choose "seats"`)
+}
+
+func TestAnUploadsTimesAndPeriod(t *testing.T) {
+	s := serve(t, Config{})
+	plain := decode[uploaded](s.post("/api/networks?name=r.csv", "t,source,target\n0,a,b\n3,c,d\n"))
+	kept := decode[uploaded](s.post("/api/networks/"+plain.ID+"/reread?times=auto&step=1&unit=h", ""))
+	if plain.Record != nil || !plain.Reading.Times[0].Likely || kept.Record.Span != 4 {
+		t.Fatalf("it offers %+v, and then has %+v", plain.Reading.Times, kept.Record)
+	}
+	for _, network := range []string{`{"id":"` + kept.ID + `","times":{"infectious_period":"2d"}}`, `{"id":"` + plain.ID + `","times":{"step":1,"infectious_period":48}}`} {
+		summary := decode[struct{ Result study.Result }](s.post("/api/preview", `{"network":`+network+`}`)).Result.Curves[0].Network
+		if got := *summary.Thresholds.Propagator; got < 3.99999 || got > 4.00001 || summary.Record.InfectiousPeriod != 48 {
+			t.Errorf("%s has the threshold %g, for %+v", network, got, summary.Record)
+		}
+	}
+	id := s.start(`{"network":{"id":"` + kept.ID + `"},"method":"trajectory"}`)
+	s.finish(id)
+	if again := decode[study.Study](s.get("/api/runs/" + id + "/export?as=study")).Network.Times; *again != (format.Times{Column: "auto", Step: "1", Unit: "h", InfectiousPeriod: "1"}) {
+		t.Errorf("the run's study reads %+v", again)
+	}
+	s.post("/api/preview", `{"network":{"id":"`+plain.ID+`","times":{"infectious_period":"2d"}}}`).refuses(http.StatusBadRequest, "network.times", "is not known")
+	s.post("/api/preview", `{"network":{"id":"`+kept.ID+`"},"dynamics":{"model":"contact"}}`).refuses(http.StatusBadRequest, "dynamics.model", "its degree")
 }

@@ -110,3 +110,14 @@ func TestInfoOffersWeightsAndDirections(t *testing.T) {
 		t.Errorf("QMF is %g on a pair with the weights 10 and 40", qmf)
 	}
 }
+
+func TestInfoOffersTimes(t *testing.T) {
+	// The pair is in contact for one hour in four, so λ·¼ must reach 1 for any infectious period.
+	const record = "time,source,target\n2024-01-31 08:00,a,b\n2024-01-31 11:00,c,d\n"
+	out, _ := succeed(t, record, "info", "-")
+	mustHold(t, out, "--times auto")
+	out, hint := succeed(t, record, "info", "-", "--times", "auto", "--step", "1h")
+	mustHold(t, out+hint, "4 hours, with pauses of up to 2 hours", "Give yours with --infectious-period")
+	out, _ = succeed(t, record, "info", "-", "--step", "3600", "--infectious-period", "8h")
+	mustHold(t, out, "0.5 per hour of contact")
+}

@@ -20,7 +20,7 @@ func runOn(t *testing.T, file, kept, rest string) *study.Result {
 		t.Fatal(err)
 	}
 	open := func(_ context.Context, n study.Network) (*network.Graph, []string, error) {
-		g, _, err := format.Read(t.Context(), strings.NewReader(file), format.Options{Directed: n.Directed, Weights: n.Weights})
+		g, _, err := format.Read(t.Context(), strings.NewReader(file), format.Options{Directed: n.Directed, Weights: n.Weights, Times: n.Times})
 		return g, nil, err
 	}
 	result, err := study.NewEngine(study.Config{Workers: 2, Open: open}).Run(t.Context(), s)

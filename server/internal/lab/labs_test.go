@@ -245,3 +245,20 @@ func TestASceneHasWidthsAndArrows(t *testing.T) {
 		}
 	})
 }
+
+func TestARecordIsReplayedWithItsClock(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const open = `{"type":"open","study":{"network":{"model":"activity","nodes":200,"steps":100}},"lambda":60}`
+		frames := after[frame](newPage(t, New(openModel)), open, 2*time.Second)
+		seen := map[uint32]bool{}
+		for _, f := range frames {
+			for _, pair := range f.Contacts {
+				seen[pair] = true
+			}
+		}
+		// It plays 3 steps a second, each with about 9 contacts.
+		if f := last(frames); f.Clock != "Time 6" || len(seen) < 30 || len(seen) > 120 {
+			t.Errorf("at t = %g the clock says %q, and %d pairs have met", f.T, f.Clock, len(seen))
+		}
+	})
+}

@@ -141,6 +141,9 @@ func (a *Attribute) value(edge int) float64 {
 }
 
 func (d *Draft) noTimes() error {
+	if d.edges == 0 {
+		return errors.New("no row has two nodes, so there is no contact to give a time; check the columns")
+	}
 	mend := "add a column of times, or read it without"
 	if len(d.TimeSources) > 0 {
 		mend = "choose " + text.Quote(d.TimeSources[0].Choice) + " for " + d.TimeSources[0].Title

@@ -237,8 +237,8 @@ func (e *edgeList) setClock() {
 		switch unit := e.unitNamed(s.duration.index); {
 		case unit > 0 && clock.Unit > 0:
 			s.durationUnit = unit / clock.Unit
-		case s.start.notation != plainNumbers && s.duration.notation == plainNumbers:
-			e.d.Doubtf("Took the durations as seconds; if they are not, end their column's name in the unit, as in duration_minutes.")
+		case clock.Unit > 0 && s.duration.notation == plainNumbers:
+			e.d.Doubtf("Took a duration of 1 as %s; if it is not, end that column's name in its unit, as in duration_minutes.", param.SpellSpan(1, clock.Unit))
 		}
 	}
 	dated := slices.IndexFunc([]timeColumn{s.start, s.end}, func(c timeColumn) bool { return c.notation == dates })
