@@ -26,7 +26,7 @@ test("a record gives its threshold per hour of contact, or says that the nights 
   await expectPoints(chart(page, "period"));
   await page.getByRole("button", { name: "Shuffled contacts" }).click();
   await expect(answer).toContainText("Shuffled, ");
-  const study = JSON.parse((await downloadFrom(answer, "Download", /Study/)).text);
+  const study = JSON.parse((await downloadFrom(answer, "Download", /^Download study/)).text);
   expect(study.network).toMatchObject({ file: "school.dat", times: { column: "auto", infectious_period: "3d" } });
 
   await page.reload();

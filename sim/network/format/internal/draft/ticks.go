@@ -45,11 +45,10 @@ func (d *Draft) inTicks() (t network.Timing, spells [][2]uint32, err error) {
 	tick := func(time float64) uint32 { return uint32(math.Round((min(max(time, first), last) - first) / t.Tick)) }
 	spells = make([][2]uint32, len(d.starts))
 	for edge, start := range d.starts {
-		from, until := min(tick(start), t.Ticks-1), uint32(0)
+		from := min(tick(start), t.Ticks-1)
+		until := from + uint32(math.Round(t.Step/t.Tick))
 		if end := d.end(edge); end > start {
 			until = tick(end)
-		} else {
-			until = from + uint32(math.Round(t.Step/t.Tick))
 		}
 		spells[edge] = [2]uint32{from, max(until, from+1)}
 	}
