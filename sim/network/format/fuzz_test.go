@@ -3,6 +3,7 @@ package format_test
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -69,7 +70,7 @@ func fuzzFormats(f *testing.F, seeds []specimen, formats ...string) {
 }
 
 func FuzzTable(f *testing.F) {
-	seeds := slices.Concat(edgeLists(), adjacencies(), []specimen{{content: "# sislab edge list: 3 nodes, 1 edges\na%20b c\n# isolated %\n"}})
+	seeds := slices.Concat(edgeLists(), adjacencies(), voids(), []specimen{{content: "# sislab edge list: 3 nodes, 1 edges\na%20b c\n# isolated %\n"}})
 	fuzzFormats(f, seeds, "edgelist", "contacts", "bipartite", "adjlist", "matrix", "incidence")
 }
 
@@ -86,8 +87,39 @@ func FuzzTimes(f *testing.F) {
 func FuzzMatrixMarket(f *testing.F) { fuzzFormats(f, matrixMarkets(), "mtx") }
 func FuzzPajek(f *testing.F)        { fuzzFormats(f, pajeks(), "pajek") }
 func FuzzGML(f *testing.F)          { fuzzFormats(f, gmls(), "gml") }
-func FuzzXML(f *testing.F)          { fuzzFormats(f, xmls(), "graphml", "gexf") }
-func FuzzJSON(f *testing.F)         { fuzzFormats(f, jsons(), "json") }
+func FuzzXML(f *testing.F) {
+	fuzzFormats(f, slices.Concat(xmls(), xgmmls()), "graphml", "gexf", "xgmml")
+}
+func FuzzJSON(f *testing.F) { fuzzFormats(f, slices.Concat(jsons(), otherJSONs()), "json") }
+func FuzzLines(f *testing.F) {
+	fuzzFormats(f, lineFormats(), "lgl", "tgf", "sif", "multiline", "dimacs", "leda", "gdf")
+}
+func FuzzDL(f *testing.F)     { fuzzFormats(f, dls(), "dl") }
+func FuzzDOT(f *testing.F)    { fuzzFormats(f, dots(), "dot") }
+func FuzzGraph6(f *testing.F) { fuzzFormats(f, graph6s(), "graph6") }
+func FuzzArray(f *testing.F)  { fuzzFormats(f, denseArrays(), "numpy") }
+
+// FuzzSparse varies the numbers within well-formed arrays.
+func FuzzSparse(f *testing.F) {
+	f.Add([]byte{4, 4}, []byte{1, 1, 1, 1}, []byte{0, 2, 3, 4, 4}, []byte{1, 2, 2, 3}, uint8(0))
+	f.Add([]byte{4, 4}, []byte{1, 1, 1, 1}, []byte{0, 1, 0, 2}, []byte{1, 2, 2, 3}, uint8(1))
+	f.Add([]byte{4, 4}, []byte{1, 1, 1, 1}, []byte{1}, []byte{}, uint8(2+4))
+	f.Fuzz(func(t *testing.T, shape, data, a, b []byte, choice uint8) {
+		names := [][2]string{{"indptr", "indices"}, {"row", "col"}, {"offsets", "x"}, {"coords", "x"}}[choice&3]
+		blocks := []string{"(%d,)", "(1, %d)", "(%d, 1, 1)", "(1, 1, %d)"}[choice>>2&3]
+		checkAnyInput(t, zipped("shape.npy", bytesArray(shape), "data.npy", npy("|i1", fmt.Sprintf(blocks, len(data)), false, data),
+			names[0]+".npy", bytesArray(a), names[1]+".npy", bytesArray(b)), format.Options{Directed: true})
+	})
+}
+
+func FuzzWhere(f *testing.F) {
+	for _, c := range conditions() {
+		f.Add(c.content, c.where)
+	}
+	f.Fuzz(func(t *testing.T, content, where string) {
+		checkAnyInput(t, content, format.Options{Where: where, Weights: []string{"", "auto"}[len(content)%2]})
+	})
+}
 
 // FuzzBundle varies what is inside the packing, which checksums would hide from
 // a fuzzer: two sheets of a workbook, or tables of edges and nodes.

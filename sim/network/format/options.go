@@ -16,7 +16,8 @@ type Options struct {
 	// Format is a name from [Formats], or "" to detect the format.
 	Format string
 	// Columns are the two columns of a table that hold the ends of each edge,
-	// each by its number (from 1) or its name in the header.
+	// each by its number (from 1) or its name in the header. An end that takes several joins
+	// them by +, as in "household+member". Three or more in an adjacency list are a node and its neighbours.
 	Columns []string
 	// Header says whether a table's first row names its columns; nil detects it.
 	Header *bool
@@ -26,6 +27,9 @@ type Options struct {
 	// Weights keeps weights: "auto" the format's own, "count" the number of times that an edge
 	// is listed, or else those of a column or attribute, by its name or its number from 1.
 	Weights string
+	// Where keeps only the rows or edges for which a comparison of a column or attribute holds,
+	// such as "distance<=10" or "3>0". Several are joined by "and".
+	Where string
 	// Times keeps when each edge is there, so that the graph has a [network.Record].
 	Times  *Times
 	Limits Limits

@@ -89,6 +89,9 @@ func packings() []specimen {
 		{"Netzschleuder", zipped("edges.csv", "# source, target\n0,1\n", "nodes.csv", "# index, id, name\n0,1,ann\n1,0,bob\n2,2,cy\n", "gprops.csv", readme), "edgelist", "ann~bob|cy"},
 		{"unrelated nodes", zipped("edges.csv", list, "nodes.csv", "id\nann\nbob\n"), "edgelist", numbers},
 		{"two networks", zipped("a.txt", "1 2\n", "b.txt", list), "edgelist?", numbers},
+		{"parts", zipped("x/part-00000.csv", "from,to\n1,2\n2,3\n", "x/part-00001.csv", "1,3\n3,4\n", "x/_SUCCESS", ""), "edgelist", numbers},
+		{"days", tarred("contacts_2009_04_28.txt", "1 2\n2 3\n", "contacts_2009_04_29.txt", "1 3\n3 4\n"), "edgelist", numbers},
+		{"days, or networks of their own", zipped("net1.txt", "1 2\n2 3\n", "net2.txt", "1 3\n3 4\n"), "edgelist?", numbers},
 		{"workbook", workbook(sheetRows, ""), "xlsx", `2~Lee, "A"|2~cy`},
 		{"workbook with nodes", workbook(sheetRows, nodeRows), "xlsx", `2~Lee, "A"|2~cy|9`},
 	}

@@ -1,9 +1,10 @@
 package format
 
 import (
+	"bufio"
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"sislab/sim/network"
 	"sislab/sim/network/format/internal/archive"
 	"sislab/sim/network/format/internal/draft"
+	"sislab/sim/network/format/internal/numpy"
 	"sislab/sim/network/format/internal/table"
 	"sislab/sim/network/format/internal/text"
 )
@@ -22,21 +24,23 @@ import (
 // limit was passed. With an error in a table, the report still has the preview
 // and the alternatives.
 func Read(ctx context.Context, r io.Reader, o Options) (*network.Graph, Report, error) {
-	limits := o.Limits.withDefaults()
-	rd := reader{
-		options:  o,
-		unpacker: archive.New(ctx, limits.Bytes, limits.UnpackedBytes),
-		draft:    draft.New(limits.Nodes, limits.Edges, draft.Keep{Directed: o.Directed, Weights: strings.TrimSpace(o.Weights), Times: (*draft.Times)(o.Times)}),
+	where := strings.TrimSpace(o.Where)
+	conditions, err := draft.ParseWhere(where)
+	if err != nil {
+		return nil, Report{}, err
 	}
+	limits := o.Limits.withDefaults()
+	keep := draft.Keep{Directed: o.Directed, Weights: strings.TrimSpace(o.Weights), Times: (*draft.Times)(o.Times), Where: conditions, WhereText: where}
+	rd := reader{options: o, unpacker: archive.New(ctx, limits.Bytes, limits.UnpackedBytes), draft: draft.New(limits.Nodes, limits.Edges, keep)}
 	defer rd.unpacker.Close()
 	if o.Format != "" {
-		var err error
-		if rd.format, err = formatNamed(strings.ToLower(o.Format)); err != nil {
+		if rd.asked, err = formatNamed(strings.ToLower(o.Format)); err != nil {
 			return nil, Report{}, err
 		}
+		rd.format = rd.asked
 	}
 	var g *network.Graph
-	err := rd.readFile(rd.unpacker.Input(r), o.Name, 0)
+	err = rd.readFile(rd.unpacker.Input(r), o.Name, 0)
 	if err == nil {
 		g, err = rd.draft.Finish(ctx)
 	}
@@ -59,26 +63,33 @@ type reader struct {
 	unpacker *archive.Unpacker
 	draft    *draft.Draft
 
-	format  format // as asked for, then as read
+	asked   format
+	format  format // as read
 	reading table.Reading
-	inSheet bool
-	inPart  bool
+	wrapper string         // the format that a table came in, if any
+	inPart  bool           // of a series of files
+	first   *table.Reading // of that series, once it has been read
 }
 
-// readText reads a file that is not packed.
-func (rd *reader) readText(r io.Reader, name string) error {
-	source, err := text.Open(r)
+// readPlain reads a file that is not packed.
+func (rd *reader) readPlain(r io.Reader, name string) error {
+	buffered := bufio.NewReader(r)
+	if magic, _ := buffered.Peek(len(numpy.Magic)); string(magic) == numpy.Magic { // an error comes again with the next read
+		rd.format, _ = formatNamed(arrays)
+		return rd.parse(numpy.Read, buffered, name)
+	}
+	source, err := text.Open(buffered)
 	if err != nil {
 		return err
 	}
-	found, err := rd.formatOf(source)
+	found, err := rd.formatOf(source, name)
 	switch {
 	case err != nil:
 	case found.read == nil:
 		err = rd.readTable(source, name)
 	default:
 		rd.format = found
-		err = found.read(source, rd.draft)
+		err = rd.parse(found.read, source, name)
 	}
 	if note := source.Note(); note != "" {
 		rd.draft.Notef("%s", note)
@@ -86,19 +97,33 @@ func (rd *reader) readText(r io.Reader, name string) error {
 	return err
 }
 
+func (rd *reader) parse(read parser, r io.Reader, name string) error {
+	csv, err := read(r, rd.draft)
+	if err != nil || csv == nil {
+		return err
+	}
+	source, err := text.Open(csv)
+	if err != nil {
+		return err
+	}
+	rd.wrapper = rd.format.name
+	return rd.readTable(source, name)
+}
+
 // formatOf returns the format to read source in; one without a reader is a table.
-func (rd *reader) formatOf(source *text.Source) (format, error) {
-	asked, layoutGiven := rd.format, len(rd.options.Columns) > 0 || rd.options.Header != nil && *rd.options.Header
+func (rd *reader) formatOf(source *text.Source, name string) (format, error) {
+	asked, layoutGiven := rd.asked, len(rd.options.Columns) > 0 || rd.options.Header != nil && *rd.options.Header
+	edgeList := asked.name == string(table.Edges)
 	switch {
-	case rd.inSheet && (asked.read == nil || asked.name == string(table.Edges)):
+	case rd.wrapper == workbook && (asked.read == nil || edgeList):
 		return format{}, nil
-	case asked.name == workbook:
-		return format{}, errors.New("this is not an Excel workbook; choose another format, or let it be detected")
-	case asked.name != "" && asked.name != string(table.Edges) && !source.Binary():
+	case asked.name == workbook || asked.name == arrays:
+		return format{}, fmt.Errorf("this is no %s; choose another format, or let it be detected", asked.title)
+	case asked.name != "" && !edgeList && !source.Binary():
 		return asked, nil
 	}
-	found, err := detect(source)
-	if layoutGiven && (found.name == string(table.Edges) || err != nil && !source.Binary()) {
+	found, err := detect(source, name)
+	if layoutGiven && (found.likeTable || err != nil && !source.Binary()) || edgeList && found.fits != nil {
 		return format{}, nil
 	}
 	if asked.name != "" && found.name != "" && found.name != asked.name {
@@ -108,9 +133,15 @@ func (rd *reader) formatOf(source *text.Source) (format, error) {
 }
 
 func (rd *reader) readTable(source *text.Source, name string) (err error) {
-	o := table.Options{Name: name, Columns: rd.options.Columns, Header: rd.options.Header, Separator: rd.separator(), InSheet: rd.inSheet, Part: rd.inPart}
-	if rd.format.name != workbook {
-		o.Layout = table.Layout(rd.format.name)
+	o := table.Options{
+		Name: name, Columns: rd.options.Columns, Header: rd.options.Header, Separator: rd.separator(),
+		InSheet: rd.wrapper == workbook, Part: rd.inPart, First: rd.first,
+	}
+	if rd.asked.name != rd.wrapper {
+		o.Layout = table.Layout(rd.asked.name)
+	}
+	if rd.wrapper == arrays {
+		o.Header = cmp.Or(o.Header, new(false))
 	}
 	rd.reading, err = table.Read(source, rd.draft, o)
 	if read, unknown := formatNamed(string(rd.reading.Layout)); unknown == nil {
@@ -120,37 +151,8 @@ func (rd *reader) readTable(source *text.Source, name string) (err error) {
 }
 
 func (rd *reader) separator() byte {
-	if rd.inSheet {
+	if rd.wrapper != "" {
 		return ','
 	}
 	return 0
-}
-
-func (rd *reader) report(done bool) Report {
-	t := rd.reading
-	r := Report{
-		Format: rd.format.name, Notes: []string{}, Reading: t.Why, Preview: t.Preview, Header: t.Header, Columns: t.Columns,
-		Ambiguous:  t.Unsure || len(rd.draft.Doubts) > 0,
-		Directions: string(rd.draft.Directions), Weights: weightSources(rd.draft),
-	}
-	for _, source := range rd.draft.TimeSources {
-		r.Times = append(r.Times, TimeSource(source))
-	}
-	if rd.inSheet {
-		r.Format = workbook
-	}
-	if done {
-		r.Notes = append(r.Notes, "Format: "+rd.format.title+".")
-		if t.Unsure { // notes travel with a result, and the reading does not
-			r.Notes = append(r.Notes, t.Why)
-		}
-		r.Notes = append(r.Notes, rd.draft.Notes...)
-	}
-	if len(rd.draft.Doubts) > 0 {
-		r.Reading = strings.TrimSpace(r.Reading + " " + strings.Join(rd.draft.Doubts, " "))
-	}
-	for _, c := range t.Choices {
-		r.Alternatives = append(r.Alternatives, Alternative{Label: c.Label, Format: string(c.Layout), Columns: c.Columns, Header: c.Header})
-	}
-	return r
 }

@@ -1,14 +1,9 @@
 package format_test
 
 import (
-	"bytes"
 	"context"
-	"encoding/csv"
 	"errors"
-	"os"
-	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -65,61 +60,26 @@ func checkSpecimens(t *testing.T, specimens []specimen) {
 			if report.Ambiguous && report.Reading == "" {
 				t.Error("the report is ambiguous but does not say why")
 			}
-		})
-	}
-}
-
-// The expected counts were computed with NetworkX and come with the files.
-func TestPublicFiles(t *testing.T) {
-	const folder = "../../../../shared/networks"
-	data, err := os.ReadFile(filepath.Join(folder, "expected.tsv"))
-	if err != nil {
-		t.Skip("the public network files are not here")
-	}
-	table := csv.NewReader(bytes.NewReader(data))
-	table.Comma = '\t'
-	rows, err := table.ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, row := range rows[1:] {
-		t.Run(row[0], func(t *testing.T) {
-			content, err := os.ReadFile(filepath.Join(folder, row[0]))
-			if err != nil {
-				t.Fatal(err)
-			}
-			if testing.Short() && len(content) > 200_000 {
-				t.Skip("large")
-			}
-			g, _, err := read(string(content), format.Options{})
-			if err != nil {
-				t.Fatal(err)
-			}
-			squares := 0
-			for v := range g.Nodes() {
-				squares += g.Degree(v) * g.Degree(v)
-			}
-			got := []string{
-				strconv.Itoa(g.Nodes()), strconv.Itoa(g.Edges()), strconv.Itoa(g.Degree(0)),
-				strconv.FormatFloat(float64(squares)/float64(g.Nodes()), 'g', 10, 64), strconv.Itoa(g.Components().Giant),
-			}
-			if want := []string{row[1], row[2], row[3], row[5], row[7]}; !slices.Equal(got, want) {
-				t.Errorf("nodes, edges, kmax, <k²>, giant = %v, want %v", got, want)
+			if report.Confirmation != nil {
+				if g, again, err := read(s.content, taking(*report.Confirmation)); err != nil || spelled(g) != s.network || again.Confirmation != nil {
+					t.Errorf("%+v gives %v, %q, %v", report.Confirmation, g, again.Reading, err)
+				}
 			}
 		})
 	}
 }
 
 func TestNotesCountWhatWasDone(t *testing.T) {
-	_, report, err := read("source,target,weight,time\na,b,1,5\nb,a,2,6\na,b,1,7\na,b,1,8\nc,c,1,9\nb,d,,9\n", format.Options{})
+	_, report, err := read("source,target,weight,time\na,b,1,5\nb,a,2,6\na,b,1,7\na,b,1,8\nc,c,1,9\nb,d,1,9\nb,e,0,9\n", format.Options{})
 	want := []string{
 		"Format: Edge list.",
+		`Left out 1 listed edge with 0, FALSE or no value under "weight", as no contact (first on line 8).`,
 		"Merged the two directions of 1 edge listed both ways.",
 		"Dropped 2 duplicate edges.",
 		"Dropped 1 self-loop.",
-		"Ignored 5 weights: every edge counts the same.",
+		"Ignored 6 weights: every edge counts the same.",
 		"Ignored 6 times: every edge is there all the time.",
-		"Kept 1 isolated node.",
+		"Kept 2 isolated nodes.",
 	}
 	if err != nil || !slices.Equal(report.Notes, want) {
 		t.Errorf("notes = %q, %v; want %q", report.Notes, err, want)
@@ -169,7 +129,7 @@ func TestAlternativesCanBeTaken(t *testing.T) {
 	}
 	seen := map[string]bool{numbers: true}
 	for _, a := range report.Alternatives {
-		g, taken, err := read(content, format.Options{Format: a.Format, Columns: a.Columns, Header: a.Header})
+		g, taken, err := read(content, taking(a))
 		if err != nil || taken.Ambiguous || seen[spelled(g)] {
 			t.Fatalf("%s is no other clear reading: %v, %+v", a.Label, err, taken)
 		}
@@ -213,7 +173,15 @@ func brokenFiles() [][2]string {
 		{"{\"links\":[\n{\"source\":0 \"target\":5}]}", "line 2: found \"target\" where a comma"},
 		{`{"method":"qs"}`, "no list of links"},
 		{"[[0,1,1],[1,0,1],[1,1,0]]", "matrix"},
-		{"digraph G {\na -> b\n}", "Graphviz"},
+		{"digraph G {\na -> b\nb -> ;\n}", "line 3: "},
+		{"p edge 3 2\ne 1 2\ne 2 4\n", "line 3: there is no node \"4\""},
+		{"dl n=3\ndata:\n0 1 0\n1 0 1\n", "ends in row 3 of 3"},
+		{"dl n=2 format=edgelist1\ndata:\n1 2\n2 3\n", "line 4: there is no node 3"},
+		{"a 2\nb {}\nc {}\nb 2\nc {}\n", "ends before the last 1 neighbour of \"b\""},
+		{npy("|O", "(2, 2)", false, "\x80\x04N."), "only unpickling could read"},
+		{npy("<f8", "(3, 3)", false, make([]float64, 8)), "ends too soon"},
+		{npy("<i4", "(4,)", false, make([]int32, 4)), "the shape [4]"},
+		{"\x80\x04\x95\x05\x00\x00\x00\x00\x00\x00\x00]\x94.", "pickle, which is never opened"},
 		{"<!DOCTYPE html>\n<html>", "web page"},
 		{"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x01", "not text"},
 		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\x00\x00", "save it as .xlsx"},

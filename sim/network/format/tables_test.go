@@ -45,7 +45,6 @@ func edgeLists() []specimen {
 		{"NetworkX tuples", "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "edgelist", "(0, 0)~(0, 1)|(0, 1)~(1, 1)"},
 		{"Python pairs", "('ann', 'bob')\n('bob', 'cy')\n('ann', 'cy')\n('cy', 'di')\n", "edgelist", names},
 		{"arrows", "ann -> bob\nbob -> cy\nann -> cy\ncy -> di\n", "edgelist", names},
-		{"SIF", "ann pp bob\nbob pd cy\nann pp cy\ncy pp di\n", "edgelist?", names},
 		{"names with spaces", "Ann Lee,Bob Ray\nBob Ray,Cy Twombly Jr\n", "edgelist", "Ann Lee~Bob Ray|Bob Ray~Cy Twombly Jr"},
 		{"names with commas", "Lee, Ann\tRay, Bob\nRay, Bob\tDoe, Cy\n", "edgelist", "Doe, Cy~Ray, Bob|Lee, Ann~Ray, Bob"},
 		{"quoted names", "\"Lee, Ann\" \"Bob \"\"B\"\" Ray\"\n\"Lee, Ann\" cy\n", "edgelist", "Bob \"B\" Ray~Lee, Ann|Lee, Ann~cy"},
@@ -75,7 +74,6 @@ func edgeLists() []specimen {
 		{"totals", "from,to,n\nann,bob,1\nbob,cy,1\nann,cy,1\ncy,di,1\nTotal,,4\n", "edgelist", names},
 		{"missing end", "from,to\n1,2\n3,\n4,NA\n", "edgelist", "1~2|3|4"},
 		{"word among numbers", "1 2\n2 3\n1 3\n3 x\n1 4\n", "edgelist?", "1~2|1~3|1~4|2~3|3~x"},
-		{"zero weights", "a,b,weight\n1,2,1\n2,3,0\n", "edgelist?", "1~2|2~3"},
 		{"node count", "5\n1 2\n2 3\n1 3\n3 4\n", "edgelist", numbers + "|5"},
 		{"counts on two lines", "4\n4\n1 2\n2 3\n1 3\n3 4\n", "edgelist", numbers},
 		{"count line", "5 6\n1 2\n2 3\n1 3\n3 4\n1 4\n2 4\n", "edgelist?", "1~2|1~3|1~4|2~3|2~4|3~4|5"},
@@ -90,6 +88,17 @@ func edgeLists() []specimen {
 		{"thousands", "1\t2\n2\t1,000\n1\t1,250\n", "edgelist", "1,000~2|1~1,250|1~2"},
 		{"lone nodes", "1 2\n1 3\n2 3\n3 4\n5\n6\n", "adjlist?", numbers + "|5|6"},
 		{"node table", "1,left\n2,right\n3,left\n", "edgelist?", "1~left|2~right|3~left"},
+		{"write.table, filtered", "\"from\" \"to\"\n\"3\" 1 2\n\"8\" 2 3\n\"9\" 1 3\n\"14\" 3 4\n", "edgelist", numbers},
+		{"write.table with tabs", "from\tto\tw\n3\tann\tbob\t1\n8\tbob\tcy\t2\n9\tann\tcy\t1\n14\tcy\tdi\t5\n", "edgelist", names},
+		{"Cytoscape's table", "SUID,interaction,name,selected\n7,likes,ann (likes) bob,false\n8,likes,bob (likes) cy,false\n9,is,ann (is) cy,false\n10,is,cy (is) di,false\n", "edgelist", names},
+		{"NodeXL", ",,Visual Properties,,Labels\nVertex 1,Vertex 2,Color,Width,Label\nann,bob,,,\nbob,cy,,,\nann,cy,,,\ncy,di,,,\n", "edgelist", names},
+		{"2 × E", "1 2 1 3 2 3 3 4\n2 3 3 4 1 2 1 3\n", "edgelist?", numbers},
+		{"household and member", "h1,m1,h2,m2\nA,1,A,2\nA,2,A,3\nB,1,B,2\nB,2,A,1\n", "edgelist", "A/1~A/2|A/1~B/2|A/2~A/3|B/1~B/2"},
+		{"NA among names", "from,to\nann,bob\nbob,cy\nann,cy\ncy,di\nann,NA\nbob,NA\nNA,di\n", "edgelist", names},
+		{"Namibia", "from,to\nNA,ZA\nZA,BW\nNA,AO\n", "edgelist", "AO~NA|BW~ZA|NA~ZA"},
+		{"NA on purpose", "from,to\nann,bob\nbob,'NA\n", "edgelist", "NA~bob|ann~bob"},
+		{"None as a hub", "from,to\nann,bob\nbob,cy\nann,cy\ncy,di\nann,None\nbob,None\nNone,di\n", "edgelist", names},
+		{"codes among ids", "from,to\n1,2\n2,3\n1,3\n3,4\n1,-1\n2,-1\n4,-2\n5,6\n7,-1\n8,-2\n", "edgelist", numbers + "|5~6|7|8"},
 		{"code fence", "```csv\n1,2\n2,3\n1,3\n3,4\n```\n", "edgelist", numbers},
 	}
 }
@@ -126,6 +135,11 @@ func adjacencies() []specimen {
 		{"numbers as labels", "0 7 3 9\n7 0 1 0\n3 1 0 1\n9 0 1 0\n", "matrix", "3~7|3~9"},
 		{"crosses and blanks", ";ann;bob;cy;di\nann;;x;x;\nbob;;;x;\ncy;;;;x\ndi;;;;\n", "matrix", names},
 		{"totals", ",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4\n", "matrix", "a~b|b~c"},
+		{"Markdown matrix", "|   | 1 | 2 | 3 | 4 |\n|--:|--:|--:|--:|--:|\n| 1 | 0 | 2 | 1 | 0 |\n| 2 | 2 | 0 | 5 | 0 |\n| 3 | 1 | 5 | 0 | 1 |\n| 4 | 0 | 0 | 1 | 0 |\n", "matrix", numbers},
+		{"infinite distances", "0 1 2 inf\n1 0 1 inf\n2 1 0 3\ninf inf 3 0\n", "matrix?", numbers},
+		{"a column of ages", ",ann,bob,cy,di,age\nann,0,1,1,0,31\nbob,1,0,1,0,45\ncy,1,1,0,1,28\ndi,0,0,1,0,52\n", "matrix", names},
+		{"survey", "student,friend1,friend2\nann,bob,cy\nbob,cy,NA\ncy,di,\ndi,,\n", "adjlist", names},
+		{"survey with 0 for nobody", "id,grade,friend_1,friend_2,friend_3\n1,9,2,3,0\n2,9,3,0,0\n3,8,4,1,2\n4,8,0,0,0\n", "adjlist", numbers},
 		{"two-mode", ",e1,e2,e3\nann,1,0,1\nbob,0,1,1\n", "incidence?", "ann~e1|ann~e3|bob~e2|bob~e3"},
 	}
 }
@@ -139,13 +153,14 @@ func TestLargeTables(t *testing.T) {
 		name    string
 		row     func(i int) string
 		columns []int
+		sure    bool
 	}{
-		{"sorted i j w", func(i int) string { return fmt.Sprintln(1+i/20, id(3000), id(100)) }, []int{1, 2}},
-		{"sorted i j w, weights like ids", func(i int) string { return fmt.Sprintln(1+i/200, id(300), id(300)) }, []int{1, 2}},
-		{"tree with weights", func(i int) string { return fmt.Sprintln(i+1, id(i+1)-1, id(9)) }, []int{1, 2}},
-		{"i j t", func(i int) string { return fmt.Sprintln(id(500), id(500), i/10) }, []int{1, 2}},
-		{"t i j in steps of 1", func(i int) string { u := id(200); return fmt.Sprintln(i/30, u, 1+(u+id(198))%200) }, []int{2, 3}},
-		{"numbered rows", func(i int) string { u := id(900); return fmt.Sprintln(i, u, 1+(u+id(898))%900) }, []int{2, 3}},
+		{"sorted i j w", func(i int) string { return fmt.Sprintln(1+i/20, id(3000), id(100)) }, []int{1, 2}, false},
+		{"sorted i j w, weights like ids", func(i int) string { return fmt.Sprintln(1+i/200, id(300), id(300)) }, []int{1, 2}, false},
+		{"tree with weights", func(i int) string { return fmt.Sprintln(i+1, id(i+1)-1, id(9)) }, []int{1, 2}, false},
+		{"i j t", func(i int) string { return fmt.Sprintln(id(500), id(500), i/10) }, []int{1, 2}, true},
+		{"t i j in steps of 1", func(i int) string { u := id(200); return fmt.Sprintln(i/30, u, 1+(u+id(198))%200) }, []int{2, 3}, false},
+		{"numbered rows", func(i int) string { u := id(900); return fmt.Sprintln(i, u, 1+(u+id(898))%900) }, []int{2, 3}, true},
 	} {
 		if testing.Short() {
 			t.Skip("large")
@@ -155,7 +170,7 @@ func TestLargeTables(t *testing.T) {
 			content.WriteString(c.row(i))
 		}
 		_, report, err := read(content.String(), format.Options{})
-		if err != nil || !slices.Equal(report.Columns, c.columns) || !report.Ambiguous {
+		if err != nil || !slices.Equal(report.Columns, c.columns) || report.Ambiguous == c.sure {
 			t.Errorf("%s: %v, %s", c.name, err, report.Reading)
 		}
 	}

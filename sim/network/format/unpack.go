@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"sislab/sim/network/format/internal/archive"
 	"sislab/sim/network/format/internal/draft"
+	"sislab/sim/network/format/internal/numpy"
 	"sislab/sim/network/format/internal/table"
 	"sislab/sim/network/format/internal/text"
 	"sislab/sim/network/format/internal/xlsx"
@@ -25,7 +25,7 @@ func (rd *reader) readFile(r io.Reader, name string, layers int) error {
 	case err != nil:
 		return err
 	case content.Packing == "":
-		return rd.readText(content.Stream, name)
+		return rd.readPlain(content.Stream, name)
 	case layers == maxLayers:
 		return text.TooLargef("the file is packed more than %d times over; unpack it first", maxLayers)
 	case content.Stream != nil:
@@ -37,10 +37,14 @@ func (rd *reader) readFile(r io.Reader, name string, layers int) error {
 			return err
 		}
 		defer book.Close()
-		rd.inSheet = true
+		rd.wrapper = workbook
 		return rd.readBundle(book.Sheets, "workbook", layers)
 	case slices.ContainsFunc(content.Members, func(m archive.Member) bool { return m.Name == "[Content_Types].xml" || m.Name == "mimetype" }):
 		return errors.New("this is an office document but not an .xlsx workbook; save its table as .xlsx or CSV")
+	}
+	if matrix := numpy.FindSparse(content.Members); matrix != nil {
+		rd.format, _ = formatNamed(arrays)
+		return matrix.Read(rd.draft)
 	}
 	return rd.readBundle(content.Members, content.Packing+" file", layers)
 }
@@ -53,7 +57,7 @@ func (rd *reader) readBundle(members []archive.Member, kind string, layers int) 
 		return fmt.Errorf("the %s holds nothing that could be a network; check that it is the right one", kind)
 	}
 	read := rd.readChosen
-	if rd.options.Times != nil && choice.Series != nil {
+	if rd.readsTogether(choice) {
 		read = rd.readSeries
 	}
 	if err := read(choice, kind, layers); err != nil {
@@ -68,6 +72,15 @@ func (rd *reader) readBundle(members []archive.Member, kind string, layers int) 
 	return nil
 }
 
+// readsTogether reports whether a series of files makes one network. Numbered sheets, and files
+// with ids of their own, do so only as the moments of a record.
+func (rd *reader) readsTogether(choice archive.Choice) bool {
+	if choice.Series == nil || rd.inPart {
+		return false
+	}
+	return rd.options.Times != nil || !archive.HasOwnIDs(choice.Network.Name) && (choice.Parts || rd.wrapper != workbook)
+}
+
 func (rd *reader) readChosen(choice archive.Choice, kind string, layers int) error {
 	if name := text.Quote(choice.Network.Name); len(choice.Rivals) == 0 {
 		rd.draft.Notef("Read %s from the %s.", name, kind)
@@ -75,30 +88,39 @@ func (rd *reader) readChosen(choice archive.Choice, kind string, layers int) err
 		rd.draft.Doubtf("Read %s from the %s, which also holds %s; to read another, save it by itself.", name, kind, listSome(choice.Rivals))
 	}
 	err := rd.readMember(choice.Network, layers)
-	if choice.Series != nil {
-		rd.draft.TimeSources = []draft.TimeSource{{Choice: draft.OwnTimes, Title: fmt.Sprintf("all %d files, as one record", len(choice.Series)), Likely: true}}
-	}
+	rd.offerSeries(choice.Series)
 	return err
 }
 
-// readSeries reads the files of one record, such as one for each day. The first settles the columns
-// for all, and only its remarks and the others' doubts are kept.
+// offerSeries offers the files' names as their times, unless they have some.
+func (rd *reader) offerSeries(series []archive.Member) {
+	if d := rd.draft; series != nil && d.Keep.Times == nil && (len(d.TimeSources) == 0 || !d.TimeSources[0].Likely) {
+		d.TimeSources = []draft.TimeSource{{Choice: draft.OwnTimes, Title: fmt.Sprintf("all %d files, as one record", len(series)), Likely: true}}
+	}
+}
+
+// readSeries reads the parts of one network, such as a file for each day. The first settles the columns
+// for those without a header, and only its remarks and the others' doubts are kept.
 func (rd *reader) readSeries(choice archive.Choice, kind string, layers int) error {
 	d, series := rd.draft, choice.Series
-	d.Notef("Read %d files from the %s as one record, from %s to %s.", len(series), kind, text.Quote(series[0].Name), text.Quote(series[len(series)-1].Name))
+	read := fmt.Sprintf("Read %d files from the %s as one, from %s to %s", len(series), kind, text.Quote(series[0].Name), text.Quote(series[len(series)-1].Name))
+	if choice.Parts || d.Keep.Times != nil {
+		d.Notef("%s.", read)
+	} else {
+		d.Doubtf("%s; if each is a network of its own, save one by itself.", read)
+	}
 	rd.inPart = true
-	var first table.Reading
 	for i, m := range series {
 		notes, doubts := len(d.Notes), len(d.Doubts)
 		if err := rd.readMember(m, layers); err != nil {
 			return err
 		}
 		if d.EndPart(m.Name); i == 0 {
-			first, rd.options.Columns = rd.reading, nil
-			for _, column := range first.Columns {
-				rd.options.Columns = append(rd.options.Columns, strconv.Itoa(column))
-			}
+			rd.first = new(rd.reading)
 			continue
+		}
+		if rd.reading.Layout != rd.first.Layout && (rd.reading.Ends == nil || rd.first.Ends == nil) {
+			d.Doubtf("It is not laid out like the first file.")
 		}
 		added := slices.Clone(d.Doubts[doubts:])
 		d.Notes, d.Doubts = d.Notes[:notes], d.Doubts[:doubts]
@@ -106,7 +128,8 @@ func (rd *reader) readSeries(choice archive.Choice, kind string, layers int) err
 			d.Doubtf("%s: %s", text.Quote(m.Name), added[0])
 		}
 	}
-	rd.reading = first
+	rd.reading = *rd.first
+	rd.offerSeries(series)
 	return nil
 }
 

@@ -57,6 +57,20 @@ func arcSpecimens() []specimen {
 			`<attvalues><attvalue for="weight" value="1" start="0"/><attvalue for="weight" value="3" start="1"/></attvalues></edge></edges></graph></gexf>`},
 		{name: "JSON", content: `{"links":[{"source":1,"target":2,"value":9,"weight":2},{"source":2,"target":3,"weight":"0.5"},{"data":{"source":3,"target":1,"weight":3}},{"source":2,"target":1,"weight":4}],"directed":true}`},
 		{name: "JSON lists", content: `[[1,2,2],[2,3,0.5],[3,1,{"weight":3}],[2,1,4]]`},
+		{name: "DOT", content: "digraph { edge [weight=3]; 1 -> 2 [weight=2]; 2 -> 3 [weight=\"0.5\"]; 3 -> 1; 1 -> 2 [dir=back, weight=4] }"},
+		{name: "DL edges", content: "DL n=3 format=edgelist1\ndata:\n1 2 2\n2 3 0.5\n3 1 3\n2 1 4\n"},
+		{name: "DL matrix", content: "DL n=3\ndata:\n0 2 0\n4 0 0.5\n3 0 0\n"},
+		{name: "GDF", content: "edgedef>node1 VARCHAR,node2 VARCHAR,weight DOUBLE,directed BOOLEAN\n1,2,2,true\n2,3,0.5,true\n3,1,3,true\n2,1,4,true\n"},
+		{name: "DIMACS", content: "p max 3 4\nn 1 s\na 1 2 2\na 2 3 0.5\na 3 1 3\na 2 1 4\n"},
+		{name: "LGL", content: "# 1\n2 2\n# 2\n3 0.5\n1 4\n# 3\n1 3\n"},
+		{name: "TGF", content: "1\n2\n3\n#\n1 2 2\n2 3 0.5\n3 1 3\n2 1 4\n"},
+		{name: "LEDA", content: "LEDA.GRAPH\nvoid\ndouble\n-1\n3\n|{}|\n|{}|\n|{}|\n4\n1 2 0 |{2}|\n2 3 0 |{0.5}|\n3 1 0 |{3}|\n2 1 0 |{4}|\n"},
+		{name: "multiline", content: "1 1\n2 {'weight': 2}\n2 2\n3 {'weight': 0.5}\n1 {'weight': 4}\n3 1\n1 {'weight': 3}\n"},
+		{name: "XGMML", content: `<graph xmlns="http://www.cs.rpi.edu/XGMML" directed="1">` + threeNodes + `<edge source="1" target="2" weight="2"/><edge source="2" target="3"><att name="weight" value="0.5"/></edge>` +
+			`<edge source="3" target="1" weight="3"/><edge source="2" target="1" weight="4"/></graph>`},
+		{name: "dictionary of dictionaries", content: `{"1":{"2":{"weight":2}},"2":{"3":{"weight":0.5},"1":{"weight":4}},"3":{"1":{"weight":3}}}`},
+		{name: "data frame", content: `{"columns":["source","target","weight"],"index":[0,1,2,3],"data":[[1,2,2],[2,3,0.5],[3,1,3],[2,1,4]]}`},
+		{name: "3 × E array", content: npy("<f4", "(3, 4)", false, []float32{1, 2, 3, 2, 2, 3, 1, 1, 2, 0.5, 3, 4})},
 		{name: "exported", content: "# sislab edge list: 3 nodes, 4 edges, directed, weighted\n1 2 2\n2 3 0.5\n3 1 3\n2 1 4\n"},
 	}
 }
@@ -99,7 +113,7 @@ func TestWhatIsKept(t *testing.T) {
 	}{
 		{"by number", "1 2 7 5\n2 3 8 6\n3 1 9 6\n", format.Options{Weights: "4", Columns: []string{"1", "2"}}, "1~2:5|1~3:6|2~3:6", "from column 4"},
 		{"the weights are no end", "5 1 2\n6 2 3\n7 3 1\n", format.Options{Weights: "1"}, "1~2:5|1~3:7|2~3:6", ""},
-		{"by name", arcSpecimens()[2].content, format.Options{Weights: "KM", Directed: true}, "1>2:9|2>1:9|2>3:8|3>1:7", ""},
+		{"by name", arcSpecimens()[2].content, format.Options{Weights: "KM", Directed: true}, "1>2:9|2>1:9|2>3:8|3>1:7?", "not a distance"},
 		{"rows", "t i j\n20 1 2\n40 2 1\n60 1 2\n60 2 3\n", format.Options{Weights: "count"}, "1~2:3|2~3:1", ""},
 		{"a column called count", "source,target,count\na,b,5\n", format.Options{Weights: "count"}, "a~b:1?", "choose the weights 3"},
 		{"listed both ways", "1 2 5\n2 1 5\n2 3 7\n3 2 7\n", format.Options{Weights: "3"}, "1~2:5|2~3:7", "counts once"},

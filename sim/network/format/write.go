@@ -16,6 +16,7 @@ import (
 	"unicode/utf8"
 
 	"sislab/sim/network"
+	"sislab/sim/network/format/internal/draft"
 	"sislab/sim/network/format/internal/syntax"
 	"sislab/sim/network/format/internal/text"
 )
@@ -114,7 +115,13 @@ func graphMLID(label string) string {
 }
 
 func writeCSV(w io.Writer, g *network.Graph) error {
-	cells, err := spell(g, csvCell)
+	negatives := 0
+	for v := range g.Nodes() {
+		if strings.HasPrefix(g.Label(v), "-") {
+			negatives++
+		}
+	}
+	cells, err := spell(g, func(label string) string { return csvCell(label, draft.FewNegatives(negatives, g.Nodes())) })
 	if err != nil {
 		return err
 	}
@@ -130,9 +137,10 @@ func writeCSV(w io.Writer, g *network.Graph) error {
 }
 
 // csvCell quotes more than encoding/csv does: a label that starts with a comment
-// mark, or holds what another locale takes as a separator.
-func csvCell(label string) string {
-	if _, number := text.Number(label); !number && strings.IndexAny(strings.TrimLeftFunc(label, unicode.IsSpace), "=+-@") == 0 ||
+// mark, or holds what another locale takes as a separator. An apostrophe goes before what
+// would be read as a formula or as nobody.
+func csvCell(label string, negativesAreCodes bool) string {
+	if _, number := text.Number(label); label != "" && text.Missing(strings.TrimPrefix(label, "'")) || (!number || negativesAreCodes) && strings.IndexAny(strings.TrimLeftFunc(label, unicode.IsSpace), "=+-@") == 0 ||
 		strings.IndexAny(label, "\t\r") == 0 || len(label) > 1 && label[0] == '\'' && strings.IndexAny(label[1:], "=+-@'") == 0 {
 		label = "'" + label
 	}

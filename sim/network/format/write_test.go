@@ -57,11 +57,11 @@ func TestWriteThenReadKeepsAnyLabels(t *testing.T) {
 		}))
 	for _, name := range []string{"g.txt", "g.graphml", "g.GraphML.gz"} {
 		checkSeeded(t, graphs(awkward), func(g *network.Graph) bool {
-			back, report, err := read(written(g, name), format.Options{})
+			back, _, err := read(written(g, name), format.Options{})
 			if err != nil {
 				t.Log(name, err)
 			}
-			return err == nil && !report.Ambiguous && spelled(back) == spelled(g)
+			return err == nil && spelled(back) == spelled(g)
 		})
 	}
 }

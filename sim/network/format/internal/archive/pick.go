@@ -10,11 +10,11 @@ import (
 )
 
 var (
-	clutter = regexp.MustCompile(`(^|/)(__macosx/|\.[^/.]|~\$|(read[ _-]?me|(notes|about|info|cover)$|licen[cs]e|copying|citation|changelog|thumbs\.db|gprops\.|meta\.|ent\.|rel\.)[^/]*$)|` +
+	clutter = regexp.MustCompile(`(^|/)(__macosx/|_success$|\.[^/.]|~\$|(read[ _-]?me|(notes|about|info|cover)$|licen[cs]e|copying|citation|changelog|thumbs\.db|gprops\.|meta\.|ent\.|rel\.)[^/]*$)|` +
 		`\.(md|rst|html?|pdf|docx?|rtf|png|jpe?g|gif|svg|eps|bib|py|r|m|ipynb|clu|vec|per|nam|ini)$`)
 	nodeTable  = regexp.MustCompile(`node|vertex|vertices|metadata|attribute`)
 	edgeTable  = regexp.MustCompile(`^out\.|edge|link|tij|ties|arcs|adj|matrix`)
-	ownFormats = regexp.MustCompile(`\.(graphml|gexf|gml|net|paj|mtx)(\.gz|\.bz2)?$`)
+	ownFormats = regexp.MustCompile(`\.(graphml|gexf|gml|net|paj|mtx|dot|gv|dl|gdf|tgf|lgl|sif|xgmml)(\.gz|\.bz2)?$`)
 )
 
 // rank says how likely a file or sheet of this name is to hold the network.
@@ -40,6 +40,7 @@ type Choice struct {
 	Nodes   *Member  // a table of nodes beside it, if there is exactly one
 	// Series holds Network and its rivals in order, if their names differ only in numbers or weekdays.
 	Series []Member
+	Parts  bool // their names say that they are parts of a whole
 }
 
 // Pick chooses by the members' names, then by their size, then by their order.
@@ -68,13 +69,21 @@ func Pick(members []Member) (Choice, bool) {
 		c.Nodes = &tables[0]
 	}
 	c.Series = seriesOf(members[:1+len(c.Rivals)])
+	c.Parts = c.Series != nil && partName.MatchString(strings.ToLower(c.Network.Name))
 	return c, true
 }
 
 var (
 	weekdays = []string{"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"}
 	counting = regexp.MustCompile(`\d+|` + strings.Join(weekdays, "|"))
+	partName = regexp.MustCompile(`(^|[^a-z])(part|chunk|shard|batch|day|week|month|hour|wave)s?[^a-z]|(19|20)\d\d[-_.]?[01]\d|` + strings.Join(weekdays, "|"))
 )
+
+// HasOwnIDs reports whether a file of that name numbers its nodes by itself, so that they need not be another's.
+func HasOwnIDs(name string) bool {
+	name = strings.ToLower(name)
+	return ownFormats.MatchString(name) || strings.HasSuffix(name, ".npy")
+}
 
 func seriesOf(members []Member) []Member {
 	pattern := func(m Member) string { return counting.ReplaceAllString(strings.ToLower(m.Name), "#") }

@@ -2,6 +2,7 @@ package draft
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -24,35 +25,46 @@ const (
 	mostAttributes = 32
 )
 
-// Attribute is a column of a table, or an attribute of the edges, that might hold weights.
+// Attribute is a column of a table, or an attribute of the edges, that might hold weights or say
+// which edges are none.
 type Attribute struct {
-	Name   string // may be empty in a table
-	Number int    // of the column, or in the order of the attributes; from 1
-	Own    bool   // the format keeps its weights here
-	Wanted bool   // it may be chosen, so all its values are kept
+	Name     string // may be empty in a table
+	Number   int    // of the column, or in the order of the attributes; from 1
+	Own      bool   // the format keeps its weights here
+	Wanted   bool   // it may be chosen, so all its values are kept
+	Meaning  Meaning
+	Doubtful bool // it holds only yes and no, so it may say whether there is an edge
+	Compared bool // a table keeps its rows by it
 
 	// Default is the weight of an edge that has no value, where the format defines one.
 	Default *float64
 
+	column  bool      // it is one of a table
 	entries bool      // it has no name in the file
 	values  []float64 // by edge; NaN where there is none
-	numbers int       // values that are numbers
-	bad     int       // values that are no weights
+	given   int       // values of any kind
+	numbers int       // those that are numbers
+	words   int       // those that are neither numbers, nor true or false, nor missing
+	bad     edgeSet   // the edges whose value is no weight
 	problem error     // the first of those
 
 	commas, thousands int // values with a comma, and those of them with three digits behind it
+
+	voids
+	conditions []*Condition
 }
 
 // Column adds a column of a table. The parser says whether it is Own and Wanted.
 func (d *Draft) Column(name string, number int) *Attribute {
-	if i := slices.IndexFunc(d.attributes, func(a *Attribute) bool { return a.Name == name && a.Number == number }); i >= 0 {
+	if i := slices.IndexFunc(d.attributes, func(a *Attribute) bool { return a.Name == name && (name != "" || a.Number == number) }); i >= 0 && d.parts != nil {
+		d.attributes[i].Number = number
 		return d.attributes[i] // from an earlier file of a bundle
 	}
-	d.attributes = append(d.attributes, &Attribute{Name: name, Number: number})
+	d.attributes = append(d.attributes, &Attribute{Name: name, Number: number, Meaning: MeaningOf(name), column: true})
 	return d.attributes[len(d.attributes)-1]
 }
 
-// Attribute returns the edges' attribute of that name, or nil for one that holds no weights.
+// Attribute returns the edges' attribute of that name, or nil for one that is of no use.
 func (d *Draft) Attribute(name string) *Attribute {
 	if i := slices.IndexFunc(d.attributes, func(a *Attribute) bool { return a.Name == name }); i >= 0 {
 		return d.attributes[i]
@@ -60,15 +72,17 @@ func (d *Draft) Attribute(name string) *Attribute {
 	a := &Attribute{Name: strings.Clone(name), Number: len(d.attributes) + 1}
 	switch strings.ToLower(name) {
 	case "id", "key", "networkx_key", "index", "label":
-		if !a.isChosenBy(d.Keep.Weights) {
+		if !a.isChosenBy(d.Keep.Weights) && !d.Asks(name) {
 			return nil
 		}
 	case "weight", "value":
 		a.Own = true
 	}
-	if a.Wanted = d.Keep.Weights == OwnWeights || a.isChosenBy(d.Keep.Weights) || d.holdsTimes(name); len(d.attributes) >= mostAttributes && !a.Own && name != d.Keep.Weights {
+	if len(d.attributes) >= mostAttributes && !a.Own && name != d.Keep.Weights && !d.Asks(name) {
 		return nil
 	}
+	a.Wanted, a.Meaning = d.Keep.Weights == OwnWeights || a.isChosenBy(d.Keep.Weights) || d.holdsTimes(name), MeaningOf(name)
+	d.attach(a, name)
 	d.attributes = append(d.attributes, a)
 	return a
 }
@@ -78,6 +92,9 @@ func (d *Draft) Entries() *Attribute {
 	a := d.Attribute("weight")
 	if a.Default == nil {
 		a.Default = new(1.0)
+	}
+	if !a.entries {
+		d.attach(a, "value", "3") // as in a list of i j w
 	}
 	a.entries = true
 	return a
@@ -98,47 +115,93 @@ func NamesAttribute(choice string) bool {
 	return choice != "" && choice != OwnWeights && choice != RowCounts
 }
 
-// Samples reports whether any attribute of that edge could be kept. Edges are counted from 0,
-// in the order in which the draft gets them.
-func (d *Draft) Samples(edge int) bool {
-	return d.Keep.Weights != "" || d.Keep.Times != nil || edge < sampledEdges
+// Listens reports whether the attribute has a use for its value on that edge. Edges are counted
+// from 0, in the order in which the draft gets them.
+func (a *Attribute) Listens(edge int) bool {
+	return a != nil && (a.column || a.takes(edge) || a.Meaning == Presence || a.Meaning == Strength || a.conditions != nil)
 }
 
-func (a *Attribute) takes(edge int) bool { return a != nil && (a.Wanted || edge < sampledEdges) }
+// Samples reports whether attributes of that edge are wanted as weights, times or conditions, or to be offered.
+func (d *Draft) Samples(edge int) bool {
+	return d.Keep.Weights != "" || d.Keep.Times != nil || d.Keep.Where != nil || edge < sampledEdges
+}
+
+func (a *Attribute) takes(edge int) bool { return a.Wanted || edge < sampledEdges }
 
 // Give adds a value to an edge, as the file spells it. One that is no weight is an error only
 // if the attribute is chosen in the end.
 func (a *Attribute) Give(edge int, value []byte, line int) {
-	if !a.takes(edge) {
+	if !a.Listens(edge) {
+		return
+	}
+	if !a.takes(edge) && a.conditions == nil && text.PlainlyNotZero(value) {
+		a.fill(edge)
 		return
 	}
 	value = bytes.TrimSpace(value)
-	x, ok := text.Number(value)
-	switch comma := bytes.IndexByte(value, ','); {
-	case len(value) == 0:
-		a.refuse(line, "the weight is missing; fill it in, with 0 for no contact, or remove the edge")
-	case !ok:
-		a.refuse(line, "the weight %s is not a number; correct it, with 0 for no contact, or remove the edge", text.Quote(value))
-	case comma >= 0:
+	for _, c := range a.conditions {
+		c.judge(edge, value, line)
+	}
+	a.given++
+	x, ok := text.Amount(value)
+	switch word := string(value); {
+	case ok && x != 0:
+		a.fill(edge)
+	case ok:
+		a.add(&a.stated, edge, word, line)
+	case strings.EqualFold(word, "NA"), strings.EqualFold(word, "N/A"), word == "#N/A", word == "<NA>":
+		a.add(&a.stated, edge, word, line)
+		a.na = true
+	case word == "":
+		a.add(&a.blank, edge, word, line)
+		a.refuse(edge, line, "the weight is missing; fill it in, with 0 for no contact, or remove the edge")
+		return
+	default:
+		if text.Missing(word) {
+			a.add(&a.blank, edge, word, line)
+		} else if a.fill(edge); a.takes(edge) {
+			a.words++
+		}
+		a.refuse(edge, line, "the weight %s is not a number; correct it, with 0 for no contact, or remove the edge", quoted(value))
+		return
+	}
+	if comma := bytes.IndexByte(value, ','); comma >= 0 {
 		if a.commas++; len(value)-comma == len(",000") && value[0] != '0' {
 			a.thousands++
 		}
-		fallthrough
-	default:
-		a.GiveNumber(edge, x, line)
 	}
+	if ok && value[0] <= '9' {
+		a.numbers++
+	}
+	a.keep(edge, x, line)
 }
 
-// GiveNumber is Give for a value that has been parsed.
+// quoted is a value that is put in quotes only if its message is written.
+type quoted []byte
+
+func (q quoted) String() string { return text.Quote([]byte(q)) }
+
+// GiveNumber is Give for a value that has been parsed, and is not zero.
 func (a *Attribute) GiveNumber(edge int, x float64, line int) {
-	if !a.takes(edge) {
+	if a == nil {
 		return
 	}
-	switch a.numbers++; {
+	for _, c := range a.conditions {
+		c.judge(edge, strconv.AppendFloat(nil, x, 'g', -1, 64), line)
+	}
+	a.given++
+	a.numbers++
+	a.fill(edge)
+	a.keep(edge, x, line)
+}
+
+func (a *Attribute) keep(edge int, x float64, line int) {
+	switch {
+	case !a.takes(edge):
 	case x < 0:
-		a.refuse(line, "the weight %v is negative, and a rate of infection cannot be; remove such edges or give them a positive weight", x)
+		a.refuse(edge, line, "the weight %v is negative, and a rate of infection cannot be; give such edges a positive weight, or keep only those where %s", x, Compare(a.called(), ">", "0"))
 	case x > network.MaxWeight:
-		a.refuse(line, "the weight %v is above %g; divide all weights by one number", x, network.MaxWeight)
+		a.refuse(edge, line, "the weight %v is above %g; divide all weights by one number", x, network.MaxWeight)
 	case edge < len(a.values): // as when it changes in time
 		a.values[edge] += x
 	default:
@@ -149,9 +212,27 @@ func (a *Attribute) GiveNumber(edge int, x float64, line int) {
 	}
 }
 
-func (a *Attribute) refuse(line int, format string, args ...any) {
-	if a.bad++; a.bad == 1 {
-		a.problem = text.Errorf(line, format, args...)
+func (a *Attribute) refuse(edge, line int, format string, args ...any) {
+	if !a.takes(edge) {
+		return
+	}
+	if a.bad.add(edge); a.problem != nil {
+		return
+	}
+	if a.problem = text.Errorf(line, format, args...); line == 0 {
+		a.problem = fmt.Errorf("edge number %d: %w", edge+1, a.problem)
+	}
+}
+
+// forget drops the values of edges that are left out, and any problem that lay in those alone.
+func (a *Attribute) forget(omitted edgeSet) {
+	for edge := range omitted.all() {
+		if a.bad.remove(edge); edge < len(a.values) {
+			a.values[edge] = math.NaN()
+		}
+	}
+	if a.bad.len() == 0 {
+		a.problem = nil
 	}
 }
 
@@ -185,7 +266,7 @@ func (a *Attribute) Sample() ([]float64, error) {
 }
 
 // numeric reports whether the attribute holds mostly numbers.
-func (a *Attribute) numeric() bool { return a.numbers > 0 && 2*a.numbers >= a.bad }
+func (a *Attribute) numeric() bool { return a.numbers > 0 && 2*a.numbers >= a.words }
 
 // Numeric returns the attributes that hold mostly numbers.
 func (d *Draft) Numeric() []*Attribute {
@@ -197,7 +278,7 @@ func (d *Draft) Numeric() []*Attribute {
 func (d *Draft) OwnAttribute() *Attribute {
 	var own *Attribute
 	for _, a := range d.attributes {
-		if a.Own && a.numbers+a.bad > 0 && (own == nil || strings.EqualFold(a.Name, "weight")) {
+		if a.Own && a.given > 0 && (own == nil || strings.EqualFold(a.Name, "weight")) {
 			own = a
 		}
 	}

@@ -30,15 +30,21 @@ func (d *Draft) Fits(side Side, count int64) (first int64, ok bool) {
 // Fill adds the nodes first…first+count−1 that a file declares by their count.
 // Call it after the edges.
 func (d *Draft) Fill(side Side, first, count int64) error {
-	unseen := count - int64(d.counts[side])
-	if err := d.Allow(int64(d.Nodes())+unseen, 0); err != nil {
+	if err := d.allowUnseen(count, count-int64(d.counts[side]), d.edges); err != nil {
 		return err
-	}
-	if unseen > maxUnseen+10*int64(d.Edges()) {
-		return text.TooLargef("the file declares %d nodes but never mentions %d of them; correct the count", count, unseen)
 	}
 	for n := range count {
 		d.Numbered(side, first+n)
+	}
+	return nil
+}
+
+func (d *Draft) allowUnseen(count, unseen int64, edges int) error {
+	if err := d.Allow(int64(d.Nodes())+min(unseen, int64(d.maxNodes)+1), 0); err != nil {
+		return err
+	}
+	if unseen > maxUnseen+10*int64(edges) {
+		return text.TooLargef("the file declares %d nodes but never mentions %d of them; correct the count", count, unseen)
 	}
 	return nil
 }

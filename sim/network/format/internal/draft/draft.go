@@ -19,6 +19,9 @@ type Draft struct {
 	Weighted int      // edges that came with a weight
 	Timed    int      // edges that came with a time
 	InTable  bool     // its attributes are columns, whose parser has decided which are Own
+	Skipped  int      // rows that a condition left out before they became edges
+	Ends     []string // the numbers of the two columns that hold them, if a table's do
+	Guessed  bool     // nothing says which columns those are
 	Keep     Keep
 
 	Clock       Clock
@@ -26,7 +29,8 @@ type Draft struct {
 
 	// Finish sets these.
 	Directions Evidence
-	Repeats    int // edges that were listed before, the same way round
+	Repeats    int      // edges that were listed before, the same way round
+	Filters    []Filter // that would settle a doubt
 
 	attributes []*Attribute
 	undirected []span
@@ -43,6 +47,9 @@ type Keep struct {
 	Directed bool
 	Weights  string
 	Times    *Times
+
+	Where     []*Condition // which edges it is to have
+	WhereText string
 }
 
 // New returns an empty draft that refuses to grow beyond the given counts.

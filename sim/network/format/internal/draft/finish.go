@@ -1,8 +1,10 @@
 package draft
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"sislab/sim/network"
 	"sislab/sim/network/format/internal/text"
@@ -14,50 +16,76 @@ func (d *Draft) Finish(ctx context.Context) (*network.Graph, error) {
 	if err := d.Check(); err != nil {
 		return nil, err
 	}
-	if d.Nodes() == 0 {
+	switch {
+	case d.Nodes() == 0 && d.Skipped > 0:
+		return nil, d.noneHolds()
+	case d.Nodes() == 0:
 		return nil, errors.New("the file holds no nodes and no edges; check that it was saved in full")
 	}
 	labels, place := d.order()
 	d.index, d.names = index{}, nil
-	ends := make([]uint32, 0, 2*d.edges)
+	l := &listing{nodes: len(place), ends: make([]uint32, 0, 2*d.edges)}
 	for _, chunk := range d.chunks {
 		for _, node := range chunk {
-			ends = append(ends, place[node])
+			l.ends = append(l.ends, place[node])
 		}
 	}
-	list := network.EdgeList{Nodes: len(place), Ends: ends, Labels: labels}
-	err := d.timesFromAttributes()
-	if err == nil {
-		list.Weights, err = d.weights()
-	}
+	list, err := d.sift(l)
 	if err != nil {
 		return nil, err
 	}
+	list.Labels = labels
+	finish := d.finishGraph
 	if d.direct(&list); d.Keep.Times != nil {
-		return d.finishRecord(ctx, list)
+		finish = d.finishRecord
 	}
-	g, dropped, err := list.Build(ctx)
-	if err != nil {
-		return nil, err
+	g, dropped, err := finish(ctx, list, l.looped)
+	if err == nil {
+		outcome{Draft: d, graph: g, selfLoops: dropped.SelfLoops, looped: l.looped}.check()
 	}
-	if dropped.Duplicates > 0 {
-		d.Repeats = min(d.countRepeats(len(place)), dropped.Duplicates)
-	}
-	d.noteLosses(g, dropped)
-	return g, nil
+	return g, err
 }
 
-func (d *Draft) finishRecord(ctx context.Context, list network.EdgeList) (*network.Graph, error) {
+// sift leaves out the edges that are none or are not wanted, and weighs the rest.
+func (d *Draft) sift(l *listing) (list network.EdgeList, err error) {
+	if err := cmp.Or(d.timesFromAttributes(), d.applyWhere(l)); err != nil {
+		return list, err
+	}
+	if d.omitVoids(l); l.omitted != nil {
+		for _, a := range d.attributes {
+			a.forget(l.omitted)
+		}
+		d.chunks = [][]uint32{slices.Clone(l.ends)}
+		d.Weighted, d.Timed = min(d.Weighted, d.edges-l.omitted.len()), min(d.Timed, d.edges-l.omitted.len())
+	}
+	weights, err := d.weights(l.omitted)
+	return network.EdgeList{Nodes: l.nodes, Ends: l.ends, Weights: weights}, err
+}
+
+// finishGraph takes the number of self-loops that stand for omitted edges.
+func (d *Draft) finishGraph(ctx context.Context, list network.EdgeList, looped int) (*network.Graph, network.Dropped, error) {
+	g, dropped, err := list.Build(ctx)
+	if err != nil {
+		return nil, dropped, err
+	}
+	if dropped.SelfLoops -= looped; dropped.Duplicates > 0 {
+		d.Repeats = min(d.countRepeats(list.Nodes), dropped.Duplicates)
+	}
+	d.noteLosses(g, dropped)
+	return g, dropped, nil
+}
+
+func (d *Draft) finishRecord(ctx context.Context, list network.EdgeList, looped int) (*network.Graph, network.Dropped, error) {
 	d.chunks = nil
 	contacts, err := d.timed(list)
 	if err != nil {
-		return nil, err
+		return nil, network.Dropped{}, err
 	}
 	g, dropped, err := contacts.Build(ctx)
 	if err != nil {
-		return nil, err
+		return nil, dropped, err
 	}
-	if d.Directed {
+	if dropped.SelfLoops -= looped; d.Directed {
 		if d.Directions = Declared; !g.Directed() {
 			d.Notef("Ignored the contacts' directions.")
 		}
@@ -74,7 +102,7 @@ func (d *Draft) finishRecord(ctx context.Context, list network.EdgeList) (*netwo
 		d.Weighted = 0
 	}
 	d.noteCounts(g, dropped, "")
-	return g, nil
+	return g, dropped, nil
 }
 
 func (d *Draft) noteLosses(g *network.Graph, dropped network.Dropped) {

@@ -9,7 +9,7 @@ import (
 	"sislab/sim/network/format/internal/text"
 )
 
-// part is one file of a record that comes in several.
+// part is one file of a network that comes in several.
 type part struct {
 	first, end int     // its edges
 	date       float64 // in its name, in seconds since 1970; NaN if there is none
@@ -22,8 +22,8 @@ var (
 	numberInName = regexp.MustCompile(`(\d{1,15})\D*$`)
 )
 
-// EndPart says that the edges since the last call came from the file of that name. If they have no
-// times they are one snapshot, at the date or the number in that name.
+// EndPart says that the edges since the last call came from the file of that name. If times are
+// kept and they have none, they are one snapshot, at the date or the number in that name.
 func (d *Draft) EndPart(name string) {
 	p := part{end: d.edges, date: math.NaN()}
 	if n := len(d.parts); n > 0 {
@@ -34,7 +34,7 @@ func (d *Draft) EndPart(name string) {
 			p.date = seconds
 		}
 	}
-	if d.parts = append(d.parts, p); len(d.starts) > p.first {
+	if d.parts = append(d.parts, p); len(d.starts) > p.first || d.Keep.Times == nil {
 		return
 	}
 	time := p.date

@@ -10,11 +10,8 @@ import (
 	"sislab/sim/network/format/internal/text"
 )
 
-// distanceNames are those of attributes that usually grow as a contact gets weaker.
-var distanceNames = []string{"distance", "dist", "length", "cost"}
-
 // weights returns the weight of each edge as the draft was asked to keep them, or nil.
-func (d *Draft) weights() ([]float64, error) {
+func (d *Draft) weights(omitted edgeSet) ([]float64, error) {
 	switch d.Keep.Weights {
 	case "":
 		return nil, nil
@@ -25,13 +22,13 @@ func (d *Draft) weights() ([]float64, error) {
 		}
 		return append([]float64{}, slices.Repeat([]float64{1}, d.edges)...), nil
 	}
-	a, err := d.chosen()
-	if err != nil {
-		return nil, err
+	a := d.weighing()
+	if a == nil {
+		return nil, d.noWeights()
 	}
 	if a.problem != nil {
-		if a.bad > 1 {
-			return nil, fmt.Errorf("%w (%s of %s cannot be used)", a.problem, text.Count(a.bad, "value"), a.Title())
+		if bad := a.bad.len(); bad > 1 {
+			return nil, fmt.Errorf("%w (%s of %s cannot be used)", a.problem, text.Count(bad, "value"), a.Title())
 		}
 		return nil, a.problem
 	}
@@ -42,19 +39,25 @@ func (d *Draft) weights() ([]float64, error) {
 	if a.commas > 0 && a.thousands == a.commas {
 		d.Doubtf("Took the comma in weights such as 1,234 as a decimal point; if it marks thousands, save the file without it.")
 	}
-	return d.withDefaults(a), nil
+	return d.withDefaults(a, omitted), nil
 }
 
-func (d *Draft) chosen() (*Attribute, error) {
+// weighing returns the attribute that is to give the weights, or nil.
+func (d *Draft) weighing() *Attribute {
 	choice := d.Keep.Weights
-	if own := d.OwnAttribute(); own != nil && choice == OwnWeights {
-		return own, nil
+	if choice == OwnWeights {
+		return d.OwnAttribute()
 	}
 	for _, a := range d.attributes {
-		if a.Wanted && choice != OwnWeights && (d.InTable || a.isChosenBy(choice)) && (a.numbers+a.bad > 0 || a.Default != nil) {
-			return a, nil
+		if a.Wanted && NamesAttribute(choice) && (d.InTable || a.isChosenBy(choice)) && (a.given > 0 || a.Default != nil) {
+			return a
 		}
 	}
+	return nil
+}
+
+func (d *Draft) noWeights() error {
+	choice := d.Keep.Weights
 	var others []string
 	for _, a := range d.Numeric() {
 		others = append(others, text.Quote(a.Choice()))
@@ -64,13 +67,13 @@ func (d *Draft) chosen() (*Attribute, error) {
 		mend = "choose " + strings.Join(others, " or ") + `, or "count" for how often an edge is listed`
 	}
 	if choice == OwnWeights {
-		return nil, errors.New("nothing in the file is marked as its weights; " + mend)
+		return errors.New("nothing in the file is marked as its weights; " + mend)
 	}
-	return nil, fmt.Errorf("the edges have no column or attribute %s; %s", text.Quote(choice), mend)
+	return fmt.Errorf("the edges have no column or attribute %s; %s", text.Quote(choice), mend)
 }
 
 // withDefaults returns the attribute's values with those that are absent filled in.
-func (d *Draft) withDefaults(a *Attribute) []float64 {
+func (d *Draft) withDefaults(a *Attribute, omitted edgeSet) []float64 {
 	usual, note := 1.0, d.Doubtf
 	if a.Default != nil {
 		usual, note = *a.Default, d.Notef
@@ -79,7 +82,7 @@ func (d *Draft) withDefaults(a *Attribute) []float64 {
 	for edge := range weights {
 		if edge < len(a.values) && !math.IsNaN(a.values[edge]) {
 			weights[edge] = a.values[edge]
-		} else {
+		} else if !omitted.has(edge) {
 			weights[edge] = usual
 			absent++
 		}

@@ -87,6 +87,11 @@ func (p *gexf) edge(e text.Element) error {
 		p.d.Weighted++
 		values = append(values, change{p.d.Entries(), e.Get("weight"), line, nil})
 	}
+	for _, name := range []string{"label", "kind"} {
+		if p.d.Asks(name) {
+			values = append(values, change{p.d.Attribute(name), e.Get(name), line, nil})
+		}
+	}
 	source, target, kind := attributeID(e, "source"), attributeID(e, "target"), e.Get("type")
 	spells, err := p.spellsOf(e)
 	if err != nil {

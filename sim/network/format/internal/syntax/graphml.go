@@ -156,14 +156,14 @@ func (p *graphML) edge(e text.Element, directed bool) error {
 		if p.role(e) == weightData {
 			p.d.Weighted++
 		}
-		if e.Name != "data" || !p.d.Samples(edge) {
+		if e.Name != "data" {
 			return nil
 		}
 		a, declared := p.attributes[e.Get("key")]
 		if !declared {
 			a = p.d.Attribute(e.Get("key"))
 		}
-		if a == nil {
+		if !a.Listens(edge) {
 			return nil
 		}
 		value, err := p.x.Text("")

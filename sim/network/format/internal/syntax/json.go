@@ -3,6 +3,7 @@ package syntax
 import (
 	"bytes"
 	"encoding/json"
+	"io"
 	"strconv"
 
 	"sislab/sim/network/format/internal/text"
@@ -15,6 +16,18 @@ import (
 type jsonWalker struct {
 	*lexer
 	depth int
+}
+
+// startJSON moves to the first [ or {, past any assignment.
+func startJSON(r io.Reader) jsonWalker {
+	w := jsonWalker{lexer: newLexer(r, "[]{}(),:=;", "//", true)}
+	for w.next() == bare || w.kind == '=' {
+		continue
+	}
+	if w.kind != '[' && w.kind != '{' {
+		w.expected("{ or [")
+	}
+	return w
 }
 
 // each calls visit on every item of an array, with key "", or of an object. An

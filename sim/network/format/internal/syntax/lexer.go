@@ -14,7 +14,7 @@ type lexer struct {
 	r       *bufio.Reader
 	marks   string // the characters that are tokens by themselves
 	comment string // what starts a comment, which runs to the end of the line
-	escapes bool   // a backslash protects the next character of a string
+	escapes bool   // a backslash protects the next character of a string, and Python's quotes and tuples are read
 
 	kind byte   // of the current token: a mark, quoted, bare or end
 	text []byte // of a string (escapes untouched) or word, until the next token
@@ -78,9 +78,9 @@ func (l *lexer) next() byte {
 			}
 			continue
 		case strings.IndexByte(l.marks, c) >= 0:
-			l.kind = c
-		case c == '"':
-			l.readString()
+			l.kind = asBracket(c)
+		case c == '"' || c == '\'' && l.escapes:
+			l.readString(c)
 		default:
 			l.readWord(c)
 		}
@@ -89,15 +89,25 @@ func (l *lexer) next() byte {
 	return l.kind
 }
 
+func asBracket(mark byte) byte {
+	switch mark {
+	case '(':
+		return '['
+	case ')':
+		return ']'
+	}
+	return mark
+}
+
 func (l *lexer) follows(s string) bool {
 	ahead, _ := l.r.Peek(len(s)) // an error comes again with the next read
 	return string(ahead) == s
 }
 
-func (l *lexer) readString() {
+func (l *lexer) readString(quote byte) {
 	start, escaped := l.line, false
 	for c, ok := l.read(); ok; c, ok = l.read() {
-		if c == '"' && !escaped && (l.escapes || !l.quoteGoesOn()) {
+		if c == quote && !escaped && (l.escapes || !l.quoteGoesOn()) {
 			l.kind = quoted
 			return
 		}

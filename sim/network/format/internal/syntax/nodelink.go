@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"io"
@@ -13,7 +14,7 @@ import (
 )
 
 var (
-	jsonStart = regexp.MustCompile(`^(\{\s*("|\}|//|\w+\s*:)|\[\s*[\[{\]])`)
+	jsonStart = regexp.MustCompile(`^(\{\s*("|'|\}|//|\w+\s*:)|\[\s*[\[{\]]|\[\(.*\), ?\()`)
 	// A script that assigns the value, as pages made with d3 load it.
 	jsonAssignment = regexp.MustCompile(`^((var|let|const)\s+)?[\w.]+\s*=\s*[\[{]`)
 )
@@ -37,6 +38,9 @@ type jsonValue struct {
 	line       int
 }
 
+// mostKeys are more than a table has columns.
+const mostKeys = 32
+
 type nodeLink struct {
 	jsonWalker
 	d       *draft.Draft
@@ -47,36 +51,54 @@ type nodeLink struct {
 	found   bool // a list of links, if only an empty one
 
 	undirected bool // the file says so
+
+	keys  []string // the first of the outermost object
+	size  int      // of what has been read
+	sofar []byte
 }
 
 // JSON reads node-link JSON as d3, NetworkX (also its adjacency form), Cytoscape,
 // vis.js, sigma, graphology and the JSON Graph Format write it, or a bare list of links.
-func JSON(r io.Reader, d *draft.Draft) error {
-	p := nodeLink{d: d, ends: references{index: map[string]uint32{}}}
-	p.lexer = newLexer(r, "[]{},:=;", "//", true)
-	for p.next() == bare || p.kind == '=' {
-		continue
-	}
-	if p.kind != '[' && p.kind != '{' {
-		p.expected("{ or [")
-	}
+// Until the first link it keeps what it has read, since the file may be one for [otherJSON].
+func JSON(r io.Reader, d *draft.Draft) (table io.Reader, err error) {
+	p := &nodeLink{d: d, ends: references{index: map[string]uint32{}}}
+	p.jsonWalker = startJSON(io.TeeReader(r, p))
 	p.graph()
 	if p.next() != end && p.kind != ';' {
 		p.expected("the end of the file")
 	}
+	if len(p.ends.uses) == 0 && (p.err != nil || !p.found) && !errors.Is(p.err, text.ErrTooLarge) && p.sofar != nil {
+		d.Directed = false
+		table, err := otherJSON(io.MultiReader(bytes.NewReader(p.sofar), r), firstContent(p.sofar), p.keys, d)
+		if errors.Is(err, errNoLinks) {
+			err = cmp.Or(p.err, err)
+		}
+		return table, err
+	}
 	switch {
 	case p.err != nil:
-		return p.err
-	case p.triples == 3 && len(p.ends.uses) == 6 && p.ends.words[0] == "0" && len(p.ends.words) <= 2:
-		return errors.New("the JSON holds a matrix, not links; save it as CSV")
+		return nil, p.err
 	case !p.found:
-		return errors.New(`the JSON has no list of links; it needs "links" or "edges", each with a "source" and a "target"`)
+		return nil, errNoLinks
+	case p.triples == 3 && len(p.ends.uses) == 6 && p.ends.words[0] == "0" && len(p.ends.words) <= 2:
+		return nil, errors.New("the JSON holds a matrix, not links; save it as CSV")
 	}
 	noteOtherGraphs(d, p.graphs)
 	if p.undirected {
 		d.AllUndirected()
 	}
-	return p.ends.resolve(d, p.nodes)
+	return nil, p.ends.resolve(d, p.nodes)
+}
+
+// Write keeps the file's bytes while they may be needed again.
+func (p *nodeLink) Write(data []byte) (int, error) {
+	const mostKept = 256 << 20
+	if p.size += len(data); len(p.ends.uses) == 0 && p.size <= mostKept {
+		p.sofar = append(p.sofar, data...)
+	} else {
+		p.sofar = nil
+	}
+	return len(data), nil
 }
 
 func (p *nodeLink) graph() {
@@ -85,6 +107,9 @@ func (p *nodeLink) graph() {
 		return
 	}
 	p.each(func(key string) {
+		if p.depth == 1 && len(p.keys) < mostKeys {
+			p.keys = append(p.keys, strings.ToLower(key))
+		}
 		switch strings.ToLower(key) {
 		case "directed":
 			p.d.Directed, p.undirected = p.scalar() == "true", p.scalar() == "false"
@@ -166,6 +191,9 @@ func (p *nodeLink) element(key string, link bool) {
 func (p *nodeLink) addLink(item jsonItem) {
 	if item.source == "" || item.target == "" {
 		p.fail(text.Errorf(item.line, `this link lacks its "source" or its "target"; add it or remove the link`))
+	}
+	if p.err != nil {
+		return
 	}
 	edge := len(p.ends.uses) / 2
 	for _, v := range item.values {

@@ -3,7 +3,6 @@ package table
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -17,7 +16,7 @@ type attributes struct {
 	kind         int // says of each edge whether it is directed, as Gephi writes it
 	dictionary   int // where NetworkX's {'weight': 2} starts
 
-	numeric []*draft.Attribute // those that might be chosen as weights
+	numeric []*draft.Attribute // those that might be chosen as weights, or say which rows are edges
 	when    schedule           // of the times that are kept
 }
 
@@ -33,7 +32,7 @@ func (t *table) weightColumn() int {
 func (e *edgeList) findAttributes(columns []column) error {
 	e.attributes = attributes{weight: -1, time: -1, kind: columnNamed(e.header, "type"), dictionary: -1}
 	chosen := e.weightColumn()
-	if slices.Contains(e.ends[:], chosen) {
+	if slices.Contains(e.ends.columns(), chosen) {
 		return fmt.Errorf("column %s holds an end of the edges, and cannot hold their weights too; choose another", e.columnName(chosen))
 	}
 	if chosen >= len(columns) {
@@ -46,38 +45,82 @@ func (e *edgeList) findAttributes(columns []column) error {
 		e.time = e.when.start.index
 	}
 	var others []int
+	var logical []column
 	for _, c := range columns {
-		if len(c.values) == 0 && c.index != chosen || slices.Contains(e.ends[:], c.index) || e.when.holds(c.index) {
+		if len(c.values) == 0 && c.index != chosen || slices.Contains(e.ends.columns(), c.index) || e.when.holds(c.index) {
 			continue
 		}
-		name := plainName(row{cells: e.header}.cell(c.index))
-		unnamed, before := c.numeric && e.header == nil, c.index < min(e.ends[0], e.ends[1])
 		if e.dictionary < 0 && strings.HasPrefix(c.cells[0], "{") {
 			e.dictionary = c.index
 		}
 		switch {
-		case e.time < 0 && (among(timeWords, name) || e.options.Layout == Contacts && c.index == 0 || unnamed && (before && !c.counter || c.low > 1e8 || e.weight >= 0 && e.konect().found)):
+		case e.time < 0 && e.looksLikeTimes(c):
 			e.time = c.index
-		case e.weight < 0 && (among(weightWords, name) || unnamed && !before || strings.HasPrefix(c.cells[0], "{'weight'")):
+		case e.weight < 0 && e.looksLikeWeights(c):
 			e.weight = c.index
 		case c.cells[0] != "{}":
 			others = append(others, c.index)
 		}
-		if e.dictionary < 0 && (c.index == chosen || c.index == e.weight || c.numeric && c.index != e.time && !c.counter && !among(otherWords+" id", name)) {
-			e.numeric = append(e.numeric, e.d.Column(row{cells: e.header}.cell(c.index), c.index+1))
+		switch describes := among(otherWords+" id selected", e.nameOf(c)) && (!c.logical() || draft.MeaningOf(e.nameOf(c)) != draft.Presence); {
+		case e.dictionary >= 0:
+		case c.index == chosen || c.index == e.weight || c.numeric && c.index != e.time && !c.counter && !describes:
+			e.addAttribute(c)
+		case c.logical() && !describes:
+			logical = append(logical, c)
 		}
 	}
 	chosen = e.markWeights(chosen)
+	for _, c := range logical {
+		e.addAttribute(c)
+	}
+	var err error
+	e.wanted, err = e.filter(e.dictionary >= 0)
+	for _, a := range e.numeric {
+		a.Compared = slices.ContainsFunc(e.wanted, func(c columnCondition) bool { return c.column == a.Number-1 })
+	}
+	e.noteIgnored(others, chosen)
+	return err
+}
+
+func (t *table) nameOf(c column) string { return plainName(row{cells: t.header}.cell(c.index)) }
+
+func (e *edgeList) comesBeforeEnds(c column) bool { return c.index < slices.Min(e.ends.columns()) }
+
+// fromEpoch is less than any recent time in seconds since 1970, and more than most weights.
+const fromEpoch = 1e8
+
+func (e *edgeList) looksLikeTimes(c column) bool {
+	if c.numeric && e.header == nil && (e.comesBeforeEnds(c) && !c.counter || c.low > fromEpoch || e.weight >= 0 && e.konect().found) {
+		return true
+	}
+	return among(timeWords, e.nameOf(c)) || e.options.Layout == Contacts && c.index == 0
+}
+
+func (e *edgeList) looksLikeWeights(c column) bool {
+	return among(weightWords, e.nameOf(c)) || c.numeric && e.header == nil && !e.comesBeforeEnds(c) || strings.HasPrefix(c.cells[0], "{'weight'")
+}
+
+func (e *edgeList) addAttribute(c column) {
+	a := e.d.Column(row{cells: e.header}.cell(c.index), c.index+1)
+	if a.Doubtful = c.logical(); a.Meaning == draft.Unknown && c.rising && len(c.values) >= manyValues {
+		a.Meaning = draft.Measure // a clock
+	}
+	e.numeric = append(e.numeric, a)
+}
+
+func (e *edgeList) noteIgnored(others []int, weights int) {
 	var ignored []string
 	for _, c := range others {
-		if c != chosen && (c != e.kind || !e.d.Keep.Directed) && (e.dictionary < 0 || c < e.dictionary || e.d.Keep.Weights == "") {
+		compared := slices.ContainsFunc(e.wanted, func(w columnCondition) bool { return w.column == c })
+		inDictionary := e.dictionary >= 0 && c >= e.dictionary && e.d.Keep.Weights != ""
+		saysIfEdge := slices.ContainsFunc(e.numeric, func(a *draft.Attribute) bool { return a.Number-1 == c && a.Meaning == draft.Presence })
+		if c != weights && (c != e.kind || !e.d.Keep.Directed) && !compared && !inDictionary && !saysIfEdge {
 			ignored = append(ignored, e.columnName(c))
 		}
 	}
 	if len(ignored) > 0 {
 		e.d.Notef("Ignored %s: %s.", text.Count(len(ignored), "other column"), strings.Join(ignored, ", "))
 	}
-	return nil
 }
 
 // markWeights says which columns are the table's own weights: one called so, else the first
@@ -100,17 +143,17 @@ func (e *edgeList) markWeights(chosen int) int {
 	return chosen
 }
 
-// dictionaryEntry matches 'weight': 2 and, as NumPy 2 prints it, 'weight': np.int64(2).
-var dictionaryEntry = regexp.MustCompile(`['"]?(\w[\w ]*)['"]?:\s*(?:np\.\w+\()?([^,}\s)]+)`)
+// mayHoldZero spares most dictionaries the regular expression.
+func mayHoldZero(dictionary []byte) bool {
+	_, value, _ := bytes.Cut(dictionary, []byte("'weight': "))
+	return len(value) > 0 && !text.PlainlyNotZero(value)
+}
 
 // describeEdge passes on what a row says of the edge that the draft gets next.
 func (e *edgeList) describeEdge(cells [][]byte, line int) {
 	edge := e.batch.Edges()
-	if weight := cellAt(cells, e.weight); len(weight) > 0 {
+	if len(cellAt(cells, e.weight)) > 0 {
 		e.d.Weighted++
-		if weight[0] == '0' && len(bytes.Trim(weight, "0.,e+")) == 0 {
-			e.zeros.add(line)
-		}
 	}
 	if len(cellAt(cells, e.time)) > 0 {
 		e.d.Timed++
@@ -121,9 +164,9 @@ func (e *edgeList) describeEdge(cells [][]byte, line int) {
 	for _, a := range e.numeric {
 		a.Give(edge, cellAt(cells, a.Number-1), line)
 	}
-	if e.dictionary >= 0 && e.dictionary < len(cells) && e.d.Samples(edge) {
-		for _, entry := range dictionaryEntry.FindAllSubmatch(bytes.Join(cells[e.dictionary:], []byte(" ")), -1) {
-			e.d.Attribute(string(entry[1])).Give(edge, entry[2], line)
+	if e.dictionary >= 0 && e.dictionary < len(cells) && (e.d.Samples(edge) || mayHoldZero(cells[e.dictionary])) {
+		for name, value := range text.Dictionary(bytes.Join(cells[e.dictionary:], []byte(" "))) {
+			e.d.Attribute(name).Give(edge, value, line)
 		}
 	}
 }

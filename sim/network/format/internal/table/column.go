@@ -65,6 +65,16 @@ func describe(rows []row, index int) column {
 	return c
 }
 
+// logical says whether the values are yes and no, in any spelling.
+func (c column) logical() bool {
+	for value := range c.values {
+		if x, ok := text.Amount(value); !ok || x != 0 && x != 1 {
+			return false
+		}
+	}
+	return len(c.values) > 0
+}
+
 func gcd(a, b int64) int64 {
 	for b != 0 {
 		a, b = b, a%b
@@ -125,9 +135,20 @@ func (p pair) overlap() float64 {
 	return float64(p.shared) / float64(max(1, len(p.a.values)+len(p.b.values)-p.shared))
 }
 
-// linked says whether a fair part of the smaller set of values is in the larger.
+// clearLead in overlap is more than two draws from the same nodes differ by.
+const clearLead = 0.2
+
+func (p pair) sharesFarMoreThan(other pair) bool { return p.overlap() > other.overlap()+clearLead }
+
+// sameIDs holds for the ends of most networks, even if each edge is listed from its lower id.
+func (p pair) sameIDs() bool { return p.overlap() > 0.3 }
+
+func (p pair) mostlySameIDs() bool { return p.overlap() > 0.5 }
+
+// linked says whether a tenth of the smaller set of values is in the larger.
 func (p pair) linked() bool {
 	return p.shared > 0 && 10*p.shared >= min(len(p.a.values), len(p.b.values))
 }
 
-func (p pair) columns() [2]int { return [2]int{p.a.index, p.b.index} }
+// namesSameNodes says whether over half of the second column's values are in the first.
+func (p pair) namesSameNodes() bool { return 2*p.shared > len(p.b.values) }

@@ -85,7 +85,7 @@ func (c *counts) nodes(d *draft.Draft) (nodes int64, agree bool) {
 	matches := func(edges int64) bool { return edges == c.rows || 2*edges == c.rows || edges == 2*c.rows }
 	plausible := func(nodes int64) bool {
 		_, fits := d.Fits(draft.Left, nodes)
-		return nodes == int64(d.Nodes()) || fits && nodes <= 2*int64(d.Nodes())
+		return nodes == int64(d.Nodes()) || fits && (nodes <= 2*int64(d.Nodes()) || d.Skipped > 0)
 	}
 	switch {
 	case len(n) == 1:
@@ -110,15 +110,18 @@ func (c *counts) apply(e *edgeList) error {
 	if c.numbers == nil {
 		return nil
 	}
+	const fewestToTell = 6 // rows; among fewer an edge often looks like counts
 	nodes, agree := c.nodes(e.d)
 	alike := len(c.held.cells) == e.width
 	switch {
-	case agree && alike && c.rows < 6:
+	case agree && alike && c.rows < fewestToTell:
 		e.d.Doubtf("Took line %d as an edge, though it could give the numbers of nodes and edges.", c.line)
 		return e.addRow(c.held)
 	case agree:
 		e.d.Notef("Took line %d as counts, not as an edge: they agree with the rest.", c.line)
-		e.Unsure = e.Unsure || alike && c.rows < 30
+		if alike && c.rows < manyValues && e.options.Columns == nil {
+			e.Unsure, e.Why = true, e.Why+" The first row is taken as the numbers of nodes and edges."
+		}
 		e.Choices = append(e.Choices, Choice{Label: "The first row is an edge too", Layout: e.Layout, Header: new(false)})
 		return fillIfFits(e.d, draft.Left, nodes)
 	case c.held.cells == nil:
@@ -145,7 +148,7 @@ func (e *edgeList) compareWithComments(rows int64) {
 	}
 	if m := snapCounts.FindStringSubmatch(strings.Join(e.comments, "\n")); m != nil {
 		declared, _ = text.Whole(m[2])
-		if nodes, _ := text.Whole(m[1]); nodes > int64(e.d.Nodes()) {
+		if nodes, _ := text.Whole(m[1]); nodes > int64(e.d.Nodes()) && e.d.Skipped == 0 {
 			e.d.Notef("A comment speaks of %d nodes, but the edges name only %d.", nodes, e.d.Nodes())
 		}
 	}

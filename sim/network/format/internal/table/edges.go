@@ -15,12 +15,16 @@ type edgeList struct {
 	*table
 	ids
 	attributes
-	batch  *draft.Batch
-	ends   [2]int
-	side   draft.Side // of the second end
-	extent int        // the most cells that a row should have
+	batch       *draft.Batch
+	wanted      filter
+	at          [2]int     // the first column of each end
+	plain       bool       // which has no other
+	last        int        // of the ends' columns
+	interaction int        // the column that says what an edge's name has in brackets
+	side        draft.Side // of the second end
+	extent      int        // the most cells that a row should have
 
-	incomplete, long, zeros, headers tally
+	incomplete, long, headers tally
 }
 
 func (t *table) readEdges(rows *scanner) error {
@@ -36,7 +40,7 @@ func (t *table) readEdges(rows *scanner) error {
 		columns[c] = describe(t.body, c)
 	}
 	var err error
-	if e.ends, err = t.chooseEnds(columns); err != nil {
+	if t.ends, err = t.chooseEnds(columns); err != nil {
 		return err
 	}
 	if err := cmp.Or(e.settle(columns), e.checkEven()); err != nil {
@@ -52,19 +56,12 @@ func (t *table) readEdges(rows *scanner) error {
 	return e.batch.Flush()
 }
 
-// dropUnitsRow passes over a second header row, such as one of units or dashes.
+// dropUnitsRow passes over a second header row, such as one of units.
 func (t *table) dropUnitsRow() {
-	if t.header == nil || len(t.body) < 2 {
-		return
-	}
-	r := t.body[0]
-	if rule := strings.Join(r.cells, ""); len(rule) > 3 && strings.Trim(rule, "-=:+") == "" {
-		t.body = t.body[1:]
-		return
-	}
 	if len(t.body) < 3 || !t.named.found {
 		return
 	}
+	r := t.body[0]
 	a, b := r.cell(t.named.columns[0]), r.cell(t.named.columns[1])
 	numericEnds := t.named.columns[0] < len(t.numeric) && t.numeric[t.named.columns[0]]
 	if numbers, words := t.kinds(r); numbers == 0 && words > 0 && (a == b || numericEnds) && !t.recurs(len(t.rows)-len(t.body)) {
@@ -137,7 +134,7 @@ func (e *edgeList) addRow(r row) error {
 }
 
 func (e *edgeList) add(cells [][]byte, width, line int) error {
-	last := max(e.ends[0], e.ends[1])
+	last := e.last
 	if width <= last {
 		return text.Errorf(line, "found only %s where an edge's two nodes should be; complete or remove the row", text.Quote(bytes.Join(cells, []byte(" "))))
 	}
@@ -149,10 +146,17 @@ func (e *edgeList) add(cells [][]byte, width, line int) error {
 		}
 		e.long.add(line)
 	}
-	a, b := cellAt(cells, e.ends[0]), cellAt(cells, e.ends[1])
+	a, b := cellAt(cells, e.at[0]), cellAt(cells, e.at[1])
 	if e.repeatsHeader(a, b) {
 		e.headers.add(line)
 		return nil
+	}
+	if keep, err := e.wanted.keeps(cells, line); !keep {
+		e.d.Skipped++
+		return err
+	}
+	if !e.plain {
+		a, b = e.ends.of(cells, cellAt(cells, e.interaction))
 	}
 	u, hasU := e.id(e.d, draft.Left, a, line)
 	v, hasV := e.id(e.d, e.side, b, line)
@@ -182,8 +186,8 @@ func cellAt(cells [][]byte, i int) []byte {
 
 // repeatsHeader finds the headers inside files that were joined end to end.
 func (e *edgeList) repeatsHeader(a, b []byte) bool {
-	return max(e.ends[0], e.ends[1]) < len(e.header) &&
-		string(a) == e.header[e.ends[0]] && string(b) == e.header[e.ends[1]] && len(a) > 0 && !isNumber(a)
+	return e.last < len(e.header) &&
+		string(a) == e.header[e.at[0]] && string(b) == e.header[e.at[1]] && len(a) > 0 && !isNumber(a)
 }
 
 func (e *edgeList) note() {
@@ -191,11 +195,7 @@ func (e *edgeList) note() {
 		e.d.Notef("Skipped %s of the header.", text.Count(e.headers.count, "repeat"))
 	}
 	if n := e.incomplete; n.count > 0 {
-		note := e.d.Notef
-		if e.d.Edges() == 0 {
-			note = e.d.Doubtf
-		}
-		note("Found %s with an end missing (first on line %d); the other end counts as a node, without an edge.", text.Count(n.count, "row"), n.first)
+		e.d.Notef("Found %s with an end missing (first on line %d); the other end counts as a node, without an edge.", text.Count(n.count, "row"), n.first)
 	}
 	if n := e.long; n.count > 0 {
 		note := e.d.Doubtf
@@ -204,8 +204,5 @@ func (e *edgeList) note() {
 		}
 		note("Ignored the extra cells of %s longer than the others (first on line %d).", text.Count(n.count, "row"), n.first)
 	}
-	if n := e.zeros; n.count > 0 && (e.d.Keep.Weights == "" || e.d.Keep.Weights == draft.RowCounts) {
-		e.d.Doubtf("Kept %s of weight 0 (first on line %d); remove such rows if they mean no contact.", text.Count(n.count, "edge"), n.first)
-	}
-	e.noteStrays(e.d)
+	e.ids.note(e.d)
 }

@@ -12,9 +12,7 @@ import (
 
 // links are the entries of a matrix that are not zero.
 type links struct {
-	cells         []uint64  // row<<32 | column, ascending
-	values        []float64 // beside cells
-	lines         []int     // by row
+	draft.Matrix
 	rows, columns int
 	rowNames      []string // nil if there are none
 	columnNames   []string
@@ -44,16 +42,26 @@ func (m *matrix) read(rows *scanner) error {
 	if m.skipped > 0 {
 		m.d.Notef("Ignored %s of words or totals.", text.Count(m.skipped, "column"))
 	}
+	m.noteAttributes()
 	if l.totals.count > 0 {
 		m.d.Notef("Skipped the totals on line %d.", l.totals.first)
 	}
 	if l.missing.count > 0 {
 		m.d.Notef("Took %s (first on line %d) as no link.", text.Count(l.missing.count, "missing value"), l.missing.first)
 	}
-	if l.rows > 3 && len(l.cells) >= l.rows*(l.columns-1) {
-		m.d.Doubtf("Hardly an entry is zero, so all is linked to all; if these are distances or correlations, set the weak ones to 0.")
-	}
 	return m.connect(&l, rows.line)
+}
+
+func (m *matrix) noteAttributes() {
+	if m.attributes == nil {
+		return
+	}
+	note := m.d.Doubtf
+	if all(m.attributes, func(c int) bool { return among(traitWords, plainName(m.names[c])) }) {
+		note = m.d.Notef
+	}
+	note("Ignored column %s, which no row is named after, as saying something of the nodes.", joined(m.attributes, " and ", m.columnName))
+	m.offer("Every column is a node", Matrix)
 }
 
 func (m *matrix) readRow(rows *scanner, l *links) error {
@@ -66,7 +74,7 @@ func (m *matrix) readRow(rows *scanner, l *links) error {
 		return nil // a second header row, as of units
 	}
 	last := m.entries[len(m.entries)-1]
-	if rows.width <= last && !m.blanks || len(rows.cells) > max(last, m.label)+1+m.skipped {
+	if rows.width <= last && !m.blanks || len(rows.cells) > max(last, m.label)+1+m.skipped+len(m.attributes) {
 		return text.Errorf(rows.line, "the row has %d cells where the matrix has %d; add or remove the difference", len(rows.cells), max(last, m.label)+1)
 	}
 	if m.label >= 0 {
@@ -82,52 +90,18 @@ func (m *matrix) readRow(rows *scanner, l *links) error {
 		case !ok:
 			return text.Errorf(rows.line, "the entry %s in column %d is not a number; correct it", text.Quote(cell), c+1)
 		case x != 0:
-			l.cells, l.values = append(l.cells, uint64(l.rows)<<32|uint64(j)), append(l.values, x)
+			l.Set(l.rows, j, x, rows.line)
 		case len(cell) > 1 && cell[0] != '0' && text.Missing(string(cell)):
 			l.missing.add(rows.line)
 		}
 	}
-	l.rows, l.lines = l.rows+1, append(l.lines, rows.line)
-	return m.d.Allow(int64(l.rows), int64(len(l.cells)))
+	l.rows++
+	return m.d.Allow(int64(l.rows), int64(l.Len()))
 }
 
 func (l *links) symmetric() bool {
-	return l.rows == l.columns && !slices.ContainsFunc(l.cells, func(cell uint64) bool {
-		_, found := slices.BinarySearch(l.cells, cell<<32|cell>>32)
-		return !found
-	})
-}
-
-// balanced reports whether the values are symmetric too, given that the cells are.
-func (l *links) balanced() bool {
-	for i, cell := range l.cells {
-		if back, _ := slices.BinarySearch(l.cells, cell<<32|cell>>32); l.values[back] != l.values[i] {
-			return false
-		}
-	}
-	return true
-}
-
-// dropLowerHalf keeps the diagonal and what lies above it.
-func (l *links) dropLowerHalf() {
-	kept := 0
-	for i, cell := range l.cells {
-		if cell>>32 <= cell<<32>>32 {
-			l.cells[kept], l.values[kept] = cell, l.values[i]
-			kept++
-		}
-	}
-	l.cells, l.values = l.cells[:kept], l.values[:kept]
-}
-
-// mirrored returns the matrix with its columns in reverse order.
-func (l *links) mirrored() *links {
-	m := &links{rows: l.rows, columns: l.columns, cells: make([]uint64, len(l.cells))}
-	for i, cell := range l.cells {
-		m.cells[i] = cell>>32<<32 | uint64(l.columns-1-int(uint32(cell)))
-	}
-	slices.Sort(m.cells)
-	return m
+	inPlace, _ := l.Symmetry()
+	return l.rows == l.columns && inPlace
 }
 
 // shared counts the rows whose name, or what R makes of it, also names a column.
@@ -172,10 +146,11 @@ func (m *matrix) connect(l *links, lastLine int) error {
 		return m.byPlace(l)
 	case labelled && asked == "":
 		m.Why = size + " whose rows and columns have different labels, so they are two kinds of node."
+		const fewAttributes = 8 // columns, which may as well describe the rows
 		if m.Choices = m.Choices[:len(m.Choices)-1]; square {
 			m.offer("Rows and columns are the same nodes, in the same order", Matrix)
 		}
-		m.Unsure = square || shared > 0 || l.columns < 8
+		m.Unsure = square || shared > 0 || l.columns < fewAttributes
 		return m.twoMode(l)
 	}
 	return text.Errorf(lastLine, "the matrix ends with %s and %s; make it square or, if they are two kinds of node, choose the format %s",
@@ -199,17 +174,13 @@ func (m *matrix) byPlace(l *links) error {
 	if names == nil || l.columnNames != nil && wholes(names) != nil && wholes(l.columnNames) == nil && !slices.Contains([]string{"V1", "X1", "X0"}, l.columnNames[0]) {
 		names = l.columnNames
 	}
-	if symmetric := l.symmetric(); symmetric && l.balanced() {
-		l.dropLowerHalf()
-		m.d.AllUndirected()
-	} else {
-		m.d.Directed = true
-		if l.rows > 4 && !symmetric && l.mirrored().symmetric() {
+	const fewestToTell = 5
+	if l.rows >= fewestToTell && !l.symmetric() {
+		if mirrored, _ := l.Reversed(l.columns).Symmetry(); mirrored {
 			m.d.Doubtf("The matrix would be symmetric with its columns in reverse order; check that they are in the order of the rows.")
 		}
 	}
-	nodes := m.place(draft.Left, l.rows, names)
-	return m.join(l, nodes, nodes)
+	return m.d.Square(&l.Matrix, m.place(draft.Left, l.rows, names))
 }
 
 func (m *matrix) byName(l *links) error {
@@ -225,23 +196,10 @@ func (m *matrix) byName(l *links) error {
 		roll.NoteRepeats(m.d)
 		return nodes
 	}
-	return m.join(l, nodes(l.rowNames), nodes(l.columnNames))
+	return m.d.Join(&l.Matrix, nodes(l.rowNames), nodes(l.columnNames))
 }
 
 func (m *matrix) twoMode(l *links) error {
 	m.Layout = Incidence
-	return m.join(l, m.place(draft.Left, l.rows, l.rowNames), m.place(draft.Right, l.columns, l.columnNames))
-}
-
-func (m *matrix) join(l *links, rows, columns []uint32) error {
-	entries := m.d.Entries()
-	for i, cell := range l.cells {
-		if entries.GiveNumber(i, l.values[i], l.lines[cell>>32]); l.values[i] != 1 {
-			m.d.Weighted++
-		}
-		if err := m.d.Edge(rows[cell>>32], columns[uint32(cell)]); err != nil {
-			return err
-		}
-	}
-	return nil
+	return m.d.Join(&l.Matrix, m.place(draft.Left, l.rows, l.rowNames), m.place(draft.Right, l.columns, l.columnNames))
 }

@@ -16,6 +16,9 @@ type matrix struct {
 	entries []int // the cells that hold entries
 	blanks  bool  // an empty cell stands for 0
 	skipped int   // columns of words or totals
+
+	attributes []int // columns of numbers that describe the nodes
+	survey           // the zero value unless the entries are even, and numbers
 }
 
 // entry parses a cell of a matrix.
@@ -23,17 +26,13 @@ func entry[T string | []byte](cell T) (float64, bool) {
 	if len(cell) == 1 && cell[0] == '0' {
 		return 0, true
 	}
-	if x, ok := text.Number(cell); ok {
+	if x, ok := text.Amount(cell); ok {
 		return x, true
 	}
-	switch word := strings.ToLower(string(cell)); word {
-	case "x", "true", "yes":
+	if strings.EqualFold(string(cell), "x") {
 		return 1, true
-	case "false", "no":
-		return 0, true
-	default:
-		return 0, text.Missing(word)
 	}
+	return 0, text.Missing(string(cell))
 }
 
 func isEntry(cell string) bool {
@@ -41,14 +40,18 @@ func isEntry(cell string) bool {
 	return ok
 }
 
-// asMatrix lays the table out as a matrix, and says whether it looks like one.
-func (t *table) asMatrix() (*matrix, bool) {
+// asMatrix lays the table out as a matrix.
+func (t *table) asMatrix() *matrix {
+	if t.shape != nil {
+		return t.shape
+	}
 	m := &matrix{table: t, data: t.body, label: -1}
+	t.shape = m
 	if t.titles < len(t.rows)-len(t.body) {
 		m.names = t.header
 	}
 	if len(m.data) == 0 {
-		return m, false
+		return m
 	}
 	if m.names == nil && m.startsWithSize() {
 		m.data = m.data[1:]
@@ -59,10 +62,36 @@ func (t *table) asMatrix() (*matrix, bool) {
 		}
 	}
 	if !m.findColumns() {
-		return m, false
+		return m
 	}
 	m.blanks = m.names != nil && m.label >= 0 && m.separator != spaces && !isNumber(row{cells: m.names}.cell(m.label))
-	return m, m.plausible()
+	if t.options.Layout == "" {
+		m.setAttributesAside()
+		m.takeSurvey()
+	}
+	return m
+}
+
+// setAttributesAside finds a few columns, such as age, among others that are all named after a row.
+// A node that only receives has no row either, but its column is mostly zeros.
+func (m *matrix) setAttributesAside() {
+	if m.names == nil || m.label < 0 || !m.complete || len(m.entries) > 2*len(m.data) {
+		return
+	}
+	rows := distinct(columnCells(m.data, m.label))
+	hasRow := func(c int) bool { return rows[plainID(row{cells: m.names}.cell(c))] }
+	others := slices.DeleteFunc(slices.Clone(m.entries), hasRow)
+	nodes := slices.DeleteFunc(slices.Clone(m.entries), func(c int) bool { return !hasRow(c) })
+	if len(others) == 0 || len(nodes) != len(m.data) {
+		return
+	}
+	describes := func(c int) bool {
+		filled := func(r row) bool { x, _ := entry(r.cell(c)); return x != 0 }
+		return c < len(m.names) && (among(traitWords, plainName(m.names[c])) || most(m.data, filled))
+	}
+	if all(others, describes) {
+		m.entries, m.attributes = nodes, others
+	}
 }
 
 // startsWithSize says whether the first row is "N" or "N N".
@@ -82,7 +111,7 @@ func (m *matrix) firstRowNames() bool {
 	if len(distinct(cells)) < len(cells) {
 		return false
 	}
-	if first[0] == "" || share(cells, isEntry) <= 0.2 {
+	if first[0] == "" || most(cells, func(cell string) bool { return !isEntry(cell) }) {
 		return true
 	}
 	numbers := wholes(cells)
@@ -121,12 +150,17 @@ func (m *matrix) findColumns() bool {
 			width = max(width, len(r.cells))
 		}
 	}
-	top := m.data[:min(len(m.data), 50, 1+1_000_000/width)]
-	for c := range width {
+	const triedRows, triedCells = 50, 1_000_000
+	top := m.data[:min(len(m.data), triedRows, 1+triedCells/width)]
+	first := 0
+	if m.separator == '|' && all(top, func(r row) bool { return r.cell(0) == "" }) { // the frame of a Markdown table
+		first = 1
+	}
+	for c := first; c < width; c++ {
 		cells, name := columnCells(top, c), row{cells: m.names}.cell(c)
 		words := share(cells, isEntry) < 0.5
 		switch {
-		case m.label < 0 && (c == 0 || words && (c < 3 || c >= width-2)) && m.labelsRows(c, words, width):
+		case m.label < 0 && (c == first || words && (c < 3 || c >= width-2)) && m.labelsRows(c, words, width):
 			m.label = c
 		case words, m.names != nil && (isTotal([]byte(name)) || name == "" && share(cells, text.Missing) == 1):
 			m.skipped++
@@ -151,78 +185,4 @@ func (m *matrix) labelsRows(c int, words bool, width int) bool {
 		return m.names != nil && m.names[0] == ""
 	}
 	return len(cells) > 2 || m.names != nil
-}
-
-// plausible weighs what speaks for a matrix: labels that match, a square shape,
-// nothing but 0 and 1, many zeros.
-func (m *matrix) plausible() bool {
-	columns := len(m.entries)
-	even := most(m.data, func(r row) bool { return r.width > m.entries[columns-1] })
-	if columns < 2 || !even && !m.blanks {
-		return false
-	}
-	s := m.survey()
-	if filled := s.cells - s.blanks; s.words > filled/10 || filled == 0 {
-		return false
-	}
-	square := m.complete && (len(m.data) == columns || len(m.data) == columns+1 && m.label >= 0 && isTotal([]byte(m.data[columns].cell(m.label))))
-	binary, zeros := s.zeros+s.ones+s.words == s.cells && s.zeros > 0, float64(s.zeros)/float64(s.cells)
-	switch {
-	case m.blanks && m.labelsMatch(), m.labelsMatch() && s.zeros > 0:
-		return true
-	case columns == 2:
-		return false
-	case square:
-		fits := binary || s.zeroDiagonal || s.symmetric && columns > 3 || columns > 4 && (zeros > 0.2 || s.fractional)
-		m.Unsure = fits && m.label < 0 && (columns <= 4 && !binary || !s.symmetric && !s.zeroDiagonal)
-		return fits
-	case m.skipped > 0 && m.names == nil:
-		return false
-	}
-	// Not square, or too large to tell. An edge list with many attributes differs
-	// in that its second column holds ids.
-	second := share(m.data, func(r row) bool { x, _ := entry(r.cell(m.entries[0])); return x == 0 })
-	sparse := columns > 4 && zeros >= 0.5 && second >= 0.2
-	wide := columns > 100 && (s.fractional || zeros > 0.2)
-	return wide || m.skipped == 0 && (binary || sparse) || m.skipped == 1 && binary && columns > 8
-}
-
-func (m *matrix) labelsMatch() bool {
-	if m.names == nil || m.label < 0 {
-		return false
-	}
-	names := distinct(m.names)
-	return len(m.data) > 1 && most(m.data, func(r row) bool { return r.cell(m.label) != "" && names[plainID(r.cell(m.label))] }) &&
-		2*len(distinct(columnCells(m.data, m.label))) > len(m.data)
-}
-
-type survey struct {
-	cells, blanks, zeros, ones, words   int
-	zeroDiagonal, symmetric, fractional bool
-}
-
-func (m *matrix) survey() survey {
-	s := survey{zeroDiagonal: true, symmetric: true}
-	for i, r := range m.data[:min(len(m.data), 1+2_000_000/len(m.entries))] {
-		for j, c := range m.entries {
-			x, ok := entry(r.cell(c))
-			if s.cells++; r.cell(c) == "" {
-				s.blanks++
-			}
-			switch {
-			case !ok:
-				s.words++
-			case x == 0:
-				s.zeros++
-			case x == 1:
-				s.ones++
-			}
-			s.zeroDiagonal = s.zeroDiagonal && (i != j || x == 0)
-			s.fractional = s.fractional || j == 0 && x != float64(int64(x))
-			if j < i && i < len(m.entries) {
-				s.symmetric = s.symmetric && r.cell(c) == m.data[j].cell(m.entries[i])
-			}
-		}
-	}
-	return s
 }

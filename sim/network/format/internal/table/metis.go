@@ -73,7 +73,7 @@ func (t *table) readMETIS(rows *scanner) error {
 			}
 		}
 	}
-	s.noteStrays(t.d)
+	s.note(t.d)
 	t.d.AllUndirected()
 	return fillIfFits(t.d, draft.Left, wholes(top.cells)[0])
 }

@@ -10,11 +10,13 @@ import (
 
 // Words that name columns, in the form that plainName gives them.
 const (
-	sourceWords = "source src from origin orig sender ego head tail citing bait follower parent caller quelle von fuente origen fonte origem"
-	targetWords = "target tgt trg to dst dest destination receiver recipient alter head tail cited prey followee followed child callee sink ziel nach destino cible alvo"
+	sourceWords = "source src from origin orig sender ego head tail citing bait follower parent caller infector inf quelle von fuente origen fonte origem"
+	targetWords = "target tgt trg to dst dest destination receiver recipient alter head tail cited prey followee followed child callee infectee infected sus sink ziel nach destino cible alvo"
 	weightWords = "weight weights w wt value val count freq frequency n strength score combinedscore rating distance dist length cost capacity duration amount sign gewicht poids peso"
-	timeWords   = "t time times timestamp ts date datetime day year month week hour step timestep unixtime start end begin onset terminus zeit"
+	timeWords   = "t at time times timestamp ts date datetime day year month week hour step timestep unixtime start end begin onset terminus zeit"
 	otherWords  = "type kind label key index idx unnamed unnamed0 edge edgeid eid row color colour directed direction layer relation relationship interaction category class group comment comments note notes description timeset"
+	groupWords  = "h hh house household family farm herd flock village school class site ward group"
+	traitWords  = "age sex gender class grade group id role department"
 	nodeWords   = "node nodes vertex person people user name actor friend character gene protein author student contact partner member id item employee manager country city airport station neighbor neighbour individual animal movie event"
 )
 
@@ -53,47 +55,55 @@ type endNames struct {
 	plain   bool // words like source and target, which no node would be called
 	columns [2]int
 	rivals  [][2]int // other such pairs that are as likely
+	all     [][2]int // those, and the less likely
 	stem    string   // of names like node1 and node2
 }
 
-// findEndNames looks for names like source and target, from_id and to_id, i and j,
-// or node1 and node2, in that order.
-func findEndNames(cells []string) endNames {
-	if len(cells) > 200 {
-		return endNames{}
+func plainNames(cells []string) []string {
+	const widest = 200 // of a header that is not a matrix's
+	if len(cells) > widest {
+		return nil
 	}
 	names := make([]string, len(cells))
 	for i, cell := range cells {
 		names[i] = plainName(cell)
 	}
+	return names
+}
+
+// findEndNames looks for names like source and target, from_id and to_id, those of a melted matrix,
+// i and j, or node1 and node2, in that order.
+func findEndNames(cells []string) endNames {
+	names := plainNames(cells)
 	if e := directionNames(names); e.found {
 		return e
 	}
-	for _, pair := range [][2]string{{"i", "j"}, {"u", "v"}} {
+	for _, pair := range [][2]string{{"level0", "level1"}, {"index", "variable"}, {"row", "col"}, {"row", "column"}, {"i", "j"}, {"u", "v"}} {
 		if a, b := slices.Index(names, pair[0]), slices.Index(names, pair[1]); a >= 0 && b >= 0 {
-			return endNames{found: true, columns: [2]int{a, b}}
+			return endNames{found: true, plain: len(pair[0]) > 1, columns: [2]int{a, b}}
 		}
 	}
 	return numberedNames(names)
 }
 
 func directionNames(names []string) endNames {
-	e, best := endNames{}, 0
+	e, best := endNames{}, noNodes
 	for a, name := range names {
 		for _, rest := range remainders(name, sourceWords+" start") {
 			b := partnerOf(name, rest, targetWords, names)
 			if b < 0 {
 				b = partnerOf(name, rest, "end", names)
 			}
-			rank := rankOf(name, rest)
-			if b < 0 || rank == 0 || rank < best || e.found && (e.columns == [2]int{b, a} || e.columns == [2]int{a, b}) {
+			if b < 0 || slices.Contains(e.all, [2]int{b, a}) || slices.Contains(e.all, [2]int{a, b}) {
 				continue
 			}
-			if rank == best {
+			switch rank := rankOf(name, rest); {
+			case rank > best:
+				e, best = endNames{found: true, plain: true, columns: [2]int{a, b}, all: e.all}, rank
+			case rank == best && e.found:
 				e.rivals = append(e.rivals, [2]int{a, b})
-				continue
 			}
-			e, best = endNames{found: true, plain: true, columns: [2]int{a, b}}, rank
+			e.all = append(e.all, [2]int{a, b})
 		}
 	}
 	return e
@@ -116,23 +126,42 @@ func remainders(name, words string) (rests []string) {
 	return rests
 }
 
-// rankOf says how surely a name with this remainder holds nodes; 0 is not at all.
+// How surely a name holds nodes.
+const (
+	noNodes = iota
+	anyWord
+	nodeWord
+	idWord
+	bareWord
+	theSource
+)
+
+// rankOf judges a name by what is left of it without its word of direction.
 func rankOf(name, rest string) int {
 	switch {
 	case name == "source":
-		return 5
-	case name == "start" || rest != "label" && isAttribute(rest) || among("lat lon lng latitude longitude x y at ed", rest):
-		return 0
+		return theSource
+	case name == "start" || rest != "label" && isAttribute(rest) || among("lat lon lng latitude longitude x y ed", rest):
+		return noNodes
 	case strings.HasPrefix(name, "start") && param.SecondsIn(rest) > 0: // a time, with its unit
-		return 0
+		return noNodes
 	case rest == "":
-		return 4
+		return bareWord
 	case strings.HasSuffix(rest, "id"):
-		return 3
+		return idWord
 	case isColumnName(rest):
-		return 2
+		return nodeWord
 	}
-	return 1
+	return anyWord
+}
+
+// columnNamed finds a column by its name, in any case; −1 if there is none.
+func columnNamed(header []string, name string) int {
+	if at := slices.Index(header, name); at >= 0 {
+		return at
+	}
+	name = strings.TrimSpace(name)
+	return slices.IndexFunc(header, func(cell string) bool { return name != "" && strings.EqualFold(cell, name) })
 }
 
 func numberedNames(names []string) endNames {
@@ -141,13 +170,15 @@ func numberedNames(names []string) endNames {
 		for _, marks := range []string{"123", "abc", "ijk", "xyz"} {
 			stem, ok := strings.CutSuffix(name, marks[:1])
 			b := slices.Index(names, stem+marks[1:2])
-			if !ok || b < 0 || stem == "" || isNumber(stem) || isAttribute(stem) && stem != "n" || slices.Contains(names, stem+marks[2:]) {
+			if !ok || b < 0 || stem == "" || isNumber(stem) || slices.Contains(names, stem+marks[2:]) {
 				continue
 			}
-			if e.found {
+			switch e.all = append(e.all, [2]int{a, b}); {
+			case isAttribute(stem) && stem != "n":
+			case e.found:
 				e.rivals = append(e.rivals, [2]int{a, b})
-			} else {
-				e = endNames{found: true, columns: [2]int{a, b}, stem: stem}
+			default:
+				e.found, e.columns, e.stem = true, [2]int{a, b}, stem
 			}
 		}
 	}

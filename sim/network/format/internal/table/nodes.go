@@ -12,7 +12,7 @@ import (
 // it adds the nodes that have no edge, and names them all. It returns false and
 // changes nothing unless one of the columns holds the edges' ids.
 func ReadNodes(source *text.Source, d *draft.Draft, separator byte) (bool, error) {
-	s, err := takeSample(source, separator)
+	s, err := takeSample(source, separator, new(trail))
 	if err != nil || len(s.rows) == 0 {
 		return false, err
 	}
@@ -25,7 +25,7 @@ func ReadNodes(source *text.Source, d *draft.Draft, separator byte) (bool, error
 	if name < 0 {
 		name = columnNamed(header, "name")
 	}
-	var cells ids
+	cells := ids{placeholders: placeholders{names: map[string]bool{"NA": d.Has("NA")}}}
 	var roll draft.Roll
 	rows := newScanner(source, s.dialect)
 	for more := rows.skipTo(body[0].line); more; more = rows.next() {
@@ -48,6 +48,9 @@ func (s *sample) nodeHeader(d *draft.Draft) (header []string, body []row) {
 		if cells := s.splitLine(strings.TrimLeft(s.comments[n-1], "#% ")); len(cells) >= s.width && slices.ContainsFunc(cells, isNodeColumn) {
 			return cells, s.rows
 		}
+	}
+	if len(s.rows) > 2 && s.rows[0].cells[0] == "" && isNodeColumn(s.rows[1].cells[0]) && !d.Has(s.rows[1].cells[0]) { // under NodeXL's group titles
+		return s.rows[1].cells, s.rows[2:]
 	}
 	first := s.rows[0].cells
 	if !isNumber(first[0]) && !slices.ContainsFunc(first, d.Has) && (slices.ContainsFunc(first, isNodeColumn) || len(s.rows) > 1 && isNumber(s.rows[1].cells[0])) {

@@ -34,7 +34,7 @@ type sample struct {
 	width    int      // the commonest number of cells
 }
 
-func takeSample(source *text.Source, separator byte) (sample, error) {
+func takeSample(source *text.Source, separator byte, t *trail) (sample, error) {
 	head := source.Head
 	if !source.Complete {
 		head = head[:bytes.LastIndexByte(head, '\n')+1]
@@ -44,7 +44,7 @@ func takeSample(source *text.Source, separator byte) (sample, error) {
 	}
 	s := sample{dialect: dialect{separator: separator}}
 	if separator == 0 {
-		s.dialect = detectDialect(head)
+		s.dialect = detectDialect(head, t)
 	}
 	marked, err := s.scan(head, source.Complete)
 	if err == nil && s.allowMarkedLabels(marked) {
@@ -61,7 +61,7 @@ func (s *sample) scan(head []byte, whole bool) (marked []string, err error) {
 		if len(s.rows) == 0 {
 			s.comments = append(s.comments, string(line))
 		}
-		if couldBeLabel(line) && len(marked) < 300 {
+		if couldBeLabel(line) && len(marked) < openingLines {
 			marked = append(marked, string(line))
 		}
 	}
@@ -106,7 +106,7 @@ func (d dialect) splitLine(line string) []string {
 // allowMarkedLabels lets rows start with # or % where names, not numbers, fill
 // the first column. It says whether that may change the sample.
 func (s *sample) allowMarkedLabels(marked []string) bool {
-	if most(s.rows, func(r row) bool { return isNumber(r.cells[0]) }) || len(s.rows) > 0 && share(s.rows[1:], func(r row) bool { return isNumber(r.cells[0]) }) > 0.5 {
+	if numbered := func(r row) bool { return isNumber(r.cells[0]) }; most(s.rows, numbered) || len(s.rows) > 0 && majority(s.rows[1:], numbered) {
 		return false
 	}
 	rows := slices.Clip(s.rows)
@@ -122,5 +122,11 @@ func (s *sample) allowMarkedLabels(marked []string) bool {
 	s.hashtags = slices.ContainsFunc(rows, func(r row) bool {
 		return len(r.cells) == s.markedWidth && strings.HasPrefix(r.cell(1), "#") && couldBeLabel([]byte(r.cell(1)))
 	})
+	// An edge that was commented out starts with a known node behind its mark.
+	fitting := slices.DeleteFunc(rows[len(s.rows):], func(r row) bool { return len(r.cells) != s.markedWidth })
+	if len(fitting) > 0 && s.markedWidth > 0 {
+		known := distinct(slices.Concat(columnCells(s.rows, 0), columnCells(s.rows, 1)))
+		s.linkedMarks = majority(fitting, func(r row) bool { return known[r.cell(1)] && !known[strings.TrimLeft(r.cell(0), "#%/")] })
+	}
 	return len(marked) > 0
 }

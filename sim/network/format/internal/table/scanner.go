@@ -11,7 +11,7 @@ import (
 const (
 	spaces     = ' ' // as a separator: any run of spaces and tabs
 	wideSpaces = '_' // as a separator: two spaces or more
-	loose      = ':' // as a separator: spaces and punctuation, as in "1: [2, 3]"
+	loose      = '[' // as a separator: spaces and punctuation, as in "1: [2, 3]"
 
 	maxCells = 1 << 20
 )
@@ -26,9 +26,10 @@ type dialect struct {
 	separator byte
 	wrapped   bool // each line is in brackets, as in "(1, 2)"
 	// A line that starts with # or % could be data if it has markedWidth cells
-	// and no space after the mark; hashtags says that other cells start so too.
+	// and no space after the mark.
 	markedWidth int
-	hashtags    bool
+	hashtags    bool // other cells start so too
+	linkedMarks bool // such lines go on with known nodes
 }
 
 // scanner streams the rows that are neither blank nor comments.
@@ -71,6 +72,9 @@ func (s *scanner) next() bool {
 			break
 		}
 		s.line = s.lines.Number
+		if isRuler(line) {
+			continue
+		}
 		if len(line) > 0 && line[0] < '0' && s.isComment(line) || s.line == 1 && separatorLine(line) != 0 {
 			s.comments.add(s.line)
 			if s.onComment != nil {
@@ -98,7 +102,17 @@ func (s *scanner) isComment(line []byte) bool {
 		return true
 	}
 	s.marked.add(s.line)
-	return !s.hashtags && s.separator == spaces
+	return !s.marksAreData()
+}
+
+func (d dialect) marksAreData() bool { return d.hashtags || d.linkedMarks || d.separator != spaces }
+
+// isRuler recognises the dashes under a header, as in Markdown.
+func isRuler(line []byte) bool {
+	if len(line) == 0 || line[0] != '-' && line[0] != '|' && line[0] != '=' && line[0] != '+' {
+		return false
+	}
+	return len(bytes.Trim(line, "-=:+|,; \t")) == 0 && (bytes.Contains(line, []byte("--")) || bytes.Contains(line, []byte("==")))
 }
 
 func startsComment(line []byte) bool {

@@ -116,6 +116,9 @@ func (s *scanner) splitAtSeparator(line []byte) {
 				continue
 			}
 		}
+		if i+1 < len(line) && line[i] == '{' && (line[i+1] == '\'' || line[i+1] == '}') && line[len(line)-1] == '}' { // NetworkX's attributes
+			i = len(line)
+		}
 		for i < len(line) && line[i] != s.separator {
 			i++
 		}

@@ -1,11 +1,15 @@
 // Package table reads networks from rows of cells: edge lists, contact lists,
 // adjacency lists and matrices. No such file says which it is, so the package
 // studies a sample from the top, settles on a reading, and then streams the whole.
+//
+// The reading follows from lists of rules, each in a file that ends in _rules.go: for the
+// separator, the header, the layout and the ends.
 package table
 
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"sislab/sim/network/format/internal/draft"
@@ -32,8 +36,9 @@ type Options struct {
 	Columns   []string
 	Header    *bool
 	Separator byte
-	InSheet   bool // it comes from a workbook
-	Part      bool // it is one of several files that make up a record, and may have no times of its own
+	InSheet   bool     // it comes from a workbook
+	Part      bool     // it is one of several files that make up a network, and may have no times of its own
+	First     *Reading // of the first of those, if this is a later one
 }
 
 // Choice is another reading, as the options that select it.
@@ -50,9 +55,15 @@ type Reading struct {
 	Why     string
 	Unsure  bool
 	Choices []Choice
+	Same    *Choice // picks this very reading, if it is unsure and can be picked
 	Preview [][]string
-	Header  bool  // the preview starts with one
-	Columns []int // of the ends, from 1
+	Header  bool     // the preview starts with one
+	Columns []int    // that hold the nodes, from 1
+	Ends    []string // the option Columns that picks them, in an edge list
+
+	ends  ends
+	names []string // of the columns
+	trail trail
 }
 
 type table struct {
@@ -61,6 +72,8 @@ type table struct {
 	d       *draft.Draft
 	sample
 	top
+	shape  *matrix // once it has been worked out
+	turned bool    // its rows were read as columns
 }
 
 // Read reads a table into d. The reading is filled in as far as it got, even on
@@ -68,7 +81,7 @@ type table struct {
 func Read(source *text.Source, d *draft.Draft, o Options) (Reading, error) {
 	t := table{options: o, d: d}
 	var err error
-	if t.sample, err = takeSample(source, o.Separator); err != nil {
+	if t.sample, err = takeSample(source, o.Separator, &t.trail); err != nil {
 		return Reading{}, err
 	}
 	if len(t.rows) == 0 && !source.Complete {
@@ -78,36 +91,27 @@ func Read(source *text.Source, d *draft.Draft, o Options) (Reading, error) {
 		return Reading{}, errors.New("the file is empty, or holds only comments; check that it was saved in full")
 	}
 	t.findTop()
+	t.names = t.header
 	rows := newScanner(source, t.dialect)
 	err = t.plan()(rows)
 	if rows.err != nil {
 		err = rows.err
 	}
-	t.noteSkipped(rows)
+	if t.noteSkipped(rows); t.Unsure && !t.turned {
+		t.Same = t.asChoice()
+	}
 	return t.Reading, err
 }
 
-// plan settles the layout and returns the function that reads it.
-func (t *table) plan() func(*scanner) error {
-	asked := t.options.Layout
-	if asked == Matrix || asked == Incidence {
-		m, _ := t.asMatrix()
-		return m.read
+func (t *table) asChoice() *Choice {
+	c := Choice{Label: "This reading is right", Layout: t.Layout, Columns: t.Ends, Header: t.options.Header}
+	if t.headerDoubt != "" && t.Ends != nil {
+		c.Header = new(false)
 	}
-	if asked == Adjacency {
-		t.Why = "Each row is a node followed by its neighbours, as chosen."
-		return t.readAdjacency
+	for i := 0; t.Layout == Adjacency && i < len(t.Columns); i++ {
+		c.Columns = append(c.Columns, strconv.Itoa(t.Columns[i]))
 	}
-	timed := t.d.Keep.Times != nil && !t.options.Part
-	if asked == "" && !timed && len(t.options.Columns) == 0 && t.weightColumn() < 0 && !t.named.plain && !t.konect().found {
-		if m, ok := t.asMatrix(); ok {
-			return m.read
-		}
-		if t.looksLikeAdjacency() {
-			return t.readAdjacency
-		}
-	}
-	return t.readEdges
+	return &c
 }
 
 const previewRows, previewColumns, previewRunes = 8, 12, 60
@@ -144,7 +148,7 @@ func (t *table) noteSkipped(rows *scanner) {
 	}
 	switch marked := rows.marked; {
 	case marked.count == 0 || t.hashtags:
-	case t.separator == spaces:
+	case !t.marksAreData():
 		t.d.Doubtf("Took %s with # or %% in front as comments (first on line %d); if they are edges, put the names in quotes.",
 			text.Count(marked.count, "row"), marked.first)
 	default:

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"sislab/sim/network/format/internal/draft"
 	"sislab/sim/network/format/internal/text"
@@ -55,19 +54,7 @@ func (t *table) isChosenTime(index int) bool {
 	return slices.ContainsFunc(t.d.Keep.Times.Columns(), func(choice string) bool { return t.columnChosen(choice) == index })
 }
 
-// nameWords cuts a column's name at its spaces, marks and capitals: timeMs gives time and ms.
-func (t *table) nameWords(index int) []string {
-	var spaced strings.Builder
-	last := ' '
-	for _, r := range (row{cells: t.header}).cell(index) {
-		if unicode.IsUpper(r) && unicode.IsLower(last) {
-			spaced.WriteByte(' ')
-		}
-		spaced.WriteRune(unicode.ToLower(r))
-		last = r
-	}
-	return strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) })
-}
+func (t *table) nameWords(index int) []string { return text.Words(row{cells: t.header}.cell(index)) }
 
 // isNamed reports whether a word of the column's name is one of the names, or starts with a long one.
 func (t *table) isNamed(index int, names ...string) bool {
@@ -145,7 +132,7 @@ func (e *edgeList) rankAsStart(c timeColumn) int {
 		return 2
 	case !unnamed && among(timeWords, plainName(row{cells: e.header}.cell(c.index))) || e.unitNamed(c.index) > 0 && c.rising:
 		return 3
-	case unnamed && (c.low > 1e8 || c.index < min(e.ends[0], e.ends[1]) && !c.counter || c.index == 3 && e.konect().found):
+	case unnamed && (c.low > fromEpoch || e.comesBeforeEnds(c.column) && !c.counter || c.index == 3 && e.konect().found):
 		return 4
 	case unnamed && c.rising && !c.counter && len(c.values) >= fewestTimes:
 		return likelyRank
@@ -157,7 +144,7 @@ func (e *edgeList) rankAsStart(c timeColumn) int {
 func (e *edgeList) findSchedule(columns []column) error {
 	var all []timeColumn
 	for _, c := range columns {
-		if n := len(all); slices.Contains(e.ends[:], c.index) || n > 0 && all[n-1].split && all[n-1].index+1 == c.index {
+		if n := len(all); slices.Contains(e.ends.columns(), c.index) || n > 0 && all[n-1].split && all[n-1].index+1 == c.index {
 			continue
 		}
 		if own := e.asTimes(c); own.notation != noTime && (c.index != e.weightColumn() || e.isChosenTime(c.index)) {

@@ -16,7 +16,7 @@ type top struct {
 	header      []string // nil if there is none
 	named       endNames
 	body        []row
-	headerDoubt bool // nothing shows whether the first row is a header
+	headerDoubt string // why the first row, taken as data, may be a header
 
 	numeric []bool // by column
 }
@@ -32,61 +32,63 @@ func (t *table) findTop() {
 		t.body = t.rows[t.titles:]
 		return
 	}
-	if at := t.namedRow(); at >= 0 {
-		t.takeHeader(at)
-		return
-	}
 	t.titles = t.titleRows()
 	t.body = t.rows[t.titles:]
-	switch {
-	case t.titles > 0 && t.fitsAsHeader(t.rows[t.titles-1]) && (!t.body[0].gap || !t.firstRowIsHeader()):
-		t.takeHeader(t.titles - 1)
-	case t.commentedHeader():
-	case given != nil || t.firstRowIsHeader():
+	switch h, found := decide(headerRules(), t, &t.trail); {
+	case h.comment != nil:
+		t.header = h.comment
+	case found:
+		t.takeHeader(h.row)
+	case given != nil:
 		t.takeHeader(t.titles)
-	default:
-		t.headerDoubt = !slices.Contains(t.numeric, true) && !isNumber(t.body[0].cells[0]) && !t.recurs(t.titles)
-	}
-}
-
-func (t *table) takeHeader(at int) {
-	t.titles, t.header, t.body = at, t.rows[at].cells, t.rows[at+1:]
-	// R writes no name above its row names.
-	if t.rows[at].width == t.width-1 && len(t.body) > 0 && distinctFirstCells(t.body) &&
-		(isCounter(t.body, 0) || !findEndNames(t.header).plain) {
-		t.header = slices.Concat([]string{""}, t.header)
+	case t.options.First != nil:
+		t.header = t.options.First.names
+	case t.mayCountColumns():
+		t.headerDoubt = "though it may be a header: pandas writes 0, 1, … above columns without names"
+	case !slices.Contains(t.numeric, true) && !isNumber(t.body[0].cells[0]) && !t.recurs(t.titles):
+		t.headerDoubt = "though its names occur nowhere else"
 	}
 	t.named = findEndNames(t.header)
 }
 
-func (t *table) findNumericColumns() {
-	later := t.rows[len(t.rows)/2:]
-	later = later[:min(len(later), 200)]
-	t.numeric = make([]bool, min(t.width, 200))
-	for c := range t.numeric {
-		numbers := share(later, func(r row) bool { return isNumber(r.cell(c)) })
-		missing := share(later, func(r row) bool { return text.Missing(r.cell(c)) })
-		t.numeric[c] = numbers > 0 && numbers >= 0.75*(1-missing)
+func (t *table) takeHeader(at int) {
+	t.titles, t.header, t.body = at, t.rows[at].cells, t.rows[at+1:]
+	if t.hasRowNames() {
+		t.header = slices.Concat([]string{""}, t.header)
 	}
 }
 
-// namedRow finds the row that holds the columns asked for, or names like source
-// and target; −1 if there is none.
-func (t *table) namedRow() int {
-	for at, r := range t.rows[:min(len(t.rows), maxTitles)] {
-		if asked := t.options.Columns; len(asked) == 2 && !isWhole(asked[0]) && columnNamed(r.cells, asked[0]) >= 0 {
-			return at
-		}
-		e := findEndNames(r.cells)
-		adjacent := e.columns[1] == e.columns[0]+1
-		if e.plain && (len(r.cells) == t.width || t.fitsAsHeader(r) || adjacent && !t.gapAfter(at)) && !t.recursInPart(at, e.columns) {
-			return at
-		}
-		if t.solid(at) {
-			break
-		}
+// hasRowNames recognises R's write.table, which puts no name above its row names. The header of a
+// tree may be one short too, if the weights have no name.
+func (t *table) hasRowNames() bool {
+	if len(t.body) == 0 || t.rows[t.titles].width != t.width-1 || !distinctFirstCells(t.body) {
+		return false
 	}
-	return -1
+	e := findEndNames(t.header)
+	if !e.plain {
+		return true
+	}
+	at := func(shift int) pair {
+		return pairOf(describe(t.body, e.columns[0]+shift), describe(t.body, e.columns[1]+shift))
+	}
+	as, shifted := at(0), at(1)
+	rowNames := !shifted.b.measured && shifted.a.numeric == shifted.b.numeric && (as.a.counter && as.loops > 0 || !as.sharesFarMoreThan(shifted))
+	if t.options.Columns == nil && as.linked() && shifted.linked() && !as.a.counter && !shifted.sharesFarMoreThan(as) && !as.sharesFarMoreThan(shifted) {
+		t.d.Doubtf("The header is one cell short. If the first column holds no row names, as R writes them, name the last column too.")
+	}
+	return rowNames
+}
+
+func (t *table) findNumericColumns() {
+	const tried, mostlyNumbers = 200, 0.75 // rows and columns; share of the cells that are filled
+	later := t.rows[len(t.rows)/2:]
+	later = later[:min(len(later), tried)]
+	t.numeric = make([]bool, min(t.width, tried))
+	for c := range t.numeric {
+		numbers := share(later, func(r row) bool { return isNumber(r.cell(c)) })
+		missing := share(later, func(r row) bool { return text.Missing(r.cell(c)) })
+		t.numeric[c] = numbers > 0 && numbers >= mostlyNumbers*(1-missing)
+	}
 }
 
 func (t *table) gapAfter(at int) bool { return at+1 < len(t.rows) && t.rows[at+1].gap }

@@ -29,8 +29,11 @@ func TooLargef(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrTooLarge, fmt.Sprintf(format, args...))
 }
 
-// Errorf returns an error that names a line.
+// Errorf returns an error that names a line, unless that is 0 for a format without lines.
 func Errorf(line int, format string, args ...any) error {
+	if line == 0 {
+		return fmt.Errorf(format, args...)
+	}
 	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
 }
 

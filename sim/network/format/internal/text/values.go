@@ -2,7 +2,10 @@ package text
 
 import (
 	"bytes"
+	"iter"
 	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -42,6 +45,30 @@ func Number[T string | []byte](s T) (float64, bool) {
 	return x, err == nil
 }
 
+// Amount is Number, but also takes true and yes as 1, and false and no as 0.
+func Amount[T string | []byte](s T) (float64, bool) {
+	if len(s) == 0 || s[0] <= '9' || len(s) > len("false") {
+		return Number(s)
+	}
+	switch strings.ToLower(string(s)) {
+	case "true", "yes":
+		return 1, true
+	case "false", "no":
+		return 0, true
+	}
+	return 0, false
+}
+
+// PlainlyNotZero reports, without parsing it, that s starts as a number other than 0 does.
+func PlainlyNotZero(s []byte) bool {
+	for _, c := range s {
+		if c != '0' && c != '.' && c != ',' && c != '-' {
+			return '1' <= c && c <= '9'
+		}
+	}
+	return false
+}
+
 // Whole parses a natural number in any spelling, such as 12.0 or 1.2e+01.
 func Whole[T string | []byte](s T) (int64, bool) {
 	if n, ok := Natural(s); ok {
@@ -63,11 +90,25 @@ func Whole[T string | []byte](s T) (int64, bool) {
 // Missing says whether s is one of the usual marks for a missing value.
 func Missing(s string) bool {
 	switch strings.ToLower(s) {
-	case "", "na", "n/a", "nan", "null", "none", "<na>", "-", ".", "?", `\n`,
+	case "", "na", "n/a", "nan", "null", "none", "<na>", "-", ".", "?", `\n`, "inf", "-inf", "infinity", "∞",
 		"#n/a", "#ref!", "#value!", "#div/0!", "#name?", "#num!":
 		return true
 	}
 	return false
+}
+
+// dictionaryEntry matches 'weight': 2 and, as NumPy 2 prints it, 'weight': np.int64(2).
+var dictionaryEntry = regexp.MustCompile(`['"]?(\w[\w ]*)['"]?:\s*(?:np\.\w+\()?(?:'([^']*)'|([^,}\s)]+))`)
+
+// Dictionary returns the names and values in a dictionary as Python prints it.
+func Dictionary(printed []byte) iter.Seq2[string, []byte] {
+	return func(yield func(string, []byte) bool) {
+		for _, entry := range dictionaryEntry.FindAllSubmatch(printed, -1) {
+			if !yield(string(entry[1]), slices.Concat(entry[2], entry[3])) {
+				return
+			}
+		}
+	}
 }
 
 // Clean removes the differences between labels that people cannot see: space and
@@ -103,9 +144,36 @@ func Count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
+	return Grouped(n) + " " + noun
+}
+
+// Grouped writes 1,200.
+func Grouped(n int) string {
 	digits := strconv.Itoa(n)
 	for at := len(digits) - 3; at > 0; at -= 3 {
 		digits = digits[:at] + "," + digits[at:]
 	}
-	return digits + " " + noun
+	return digits
+}
+
+// FirstOn writes " (first on line 7)", or nothing for line 0.
+func FirstOn(line int) string {
+	if line == 0 {
+		return ""
+	}
+	return " (first on line " + strconv.Itoa(line) + ")"
+}
+
+// Words cuts a name at its spaces, marks, digits and capitals: timeMs gives time and ms.
+func Words(name string) []string {
+	var spaced strings.Builder
+	last := ' '
+	for _, r := range name {
+		if unicode.IsUpper(r) && unicode.IsLower(last) {
+			spaced.WriteByte(' ')
+		}
+		spaced.WriteRune(unicode.ToLower(r))
+		last = r
+	}
+	return strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) })
 }

@@ -12,11 +12,12 @@ var (
 	sepLine     = regexp.MustCompile(`(?i)^"?sep=([,;|\t])"?[,;\t ]*$`)
 	wrappedLine = regexp.MustCompile(`^\[?[(\[{][^()\[\]{}]*[)\]}],?\]?$`)
 	// "1: 2 3", "a: [b, c]" and "1<tab>2,3,4".
-	listLine = regexp.MustCompile(`^[^\s,;:]+ ?:(\s*$|\s*[^\s,;:]+([, ]+[^\s,;:]+)*$)|^\d+[\t ;]\[\d*(, ?\d+)*\]$`)
-	commaRun = regexp.MustCompile(`^\d+[\t ;]\d+(,\d+)*$`)
+	listLine  = regexp.MustCompile(`^[^\s,;:|{]+ ?:(\s*$|\s*[^\s,;:]+([, ]+[^\s,;:]+)*$)|^\d+[\t ;]\[\d*(, ?\d+)*\]$`)
+	colonLine = regexp.MustCompile(`^[^\s,;:|]+(:[^\s,;:|{/]+)*(:\{.*\})?$`)
+	commaRun  = regexp.MustCompile(`^\d+[\t ;]\d+(,\d+)*$`)
 	// Spaces separate these, whatever other marks they hold: two numbers first,
-	// NetworkX's attributes or tuples, or a weight with a decimal comma.
-	spacedLine = regexp.MustCompile(`^\d+(\.0+)?[ \t]+\d+(\.0+)?[ \t]+[^\s,;]|^\S+ \S+ \{.*\}$|^\(.*\) \(.*\)|^[^\s,;]+ +[^\s,;]+ +-?\d+,\d+$`)
+	// NetworkX's attributes or tuples, a weight with a decimal comma, or a row of such numbers.
+	spacedLine = regexp.MustCompile(`^\d+(\.0+)?[ \t]+\d+(\.0+)?[ \t]+[^\s,;]|^\S+ \S+ \{.*\}$|^\(.*\) \(.*\)|^[^\s,;]+ +[^\s,;]+ +-?\d+,\d+$|^-?\d+,\d+( +-?\d+,\d+){2,} ?(\S*)$`)
 )
 
 // separatorLine returns the separator that a first line names for Excel, or 0.
@@ -27,37 +28,72 @@ func separatorLine(line []byte) byte {
 	return 0
 }
 
-// detectDialect finds the separator from the first few hundred lines.
-func detectDialect(head []byte) dialect {
-	first, _, _ := bytes.Cut(head, []byte("\n"))
-	if separator := separatorLine(first); separator != 0 {
-		return dialect{separator: separator}
+// openingLines, cut to openingBytes, are enough to find a separator by.
+const openingLines, openingBytes = 300, 2000
+
+// opening is the first few hundred lines of a table, and how well the separators cut them.
+type opening struct {
+	first   []byte
+	lines   [][]byte // without comments
+	wrapped bool
+
+	delimiter         byte // the tab, semicolon, comma or | that cuts them most evenly; 0 if none does
+	delimited, spaced fit
+}
+
+// separatorRules find what stands between the cells.
+func separatorRules() []rule[*opening, byte] {
+	return []rule[*opening, byte]{
+		{"sep line", (*opening).namesSeparator, "sep=;\n1;2\n2;3\n1;3\n3;4\n"},
+		{"colons", (*opening).hasColons, "1:2:3\n2:3\n3:4\n4\n"},
+		{"lists", (*opening).hasLists, "1\t2,3\n2\t1,3\n3\t1,2,4\n4\t3\n"},
+		{"spaces among other marks", (*opening).spacesDoTheJob, "1 2 0,5\n2 3 1,5\n1 3 2,5\n3 4 1,0\n"},
+		{"delimiter", func(o *opening) (byte, bool) { return o.delimiter, o.delimiter != 0 }, "1;2\n2;3\n1;3\n3;4\n"},
+		{"aligned names", func(o *opening) (byte, bool) { return wideSpaces, namesAligned(o.lines) }, "A Lee  B Ray\nB Ray  Cy\nA Lee  Cy\nCy     Di\n"},
+		{"spaces", func(*opening) (byte, bool) { return spaces, true }, "1 2\n2 3\n1 3\n3 4\n"},
 	}
-	lines := contentLines(head)
-	d := dialect{wrapped: most(lines, wrappedLine.Match)}
-	if most(lines, listLine.Match) && !d.wrapped || commaLists(lines) {
-		return dialect{separator: loose}
-	}
-	d.separator = spaces
-	spaced, best := fitOf(lines, d), fit{}
+}
+
+func detectDialect(head []byte, t *trail) dialect {
+	o := &opening{lines: contentLines(head)}
+	o.first, _, _ = bytes.Cut(head, []byte("\n"))
+	o.wrapped = most(o.lines, wrappedLine.Match)
+	o.spaced = fitOf(o.lines, dialect{separator: spaces, wrapped: o.wrapped})
 	for _, separator := range []byte("\t;,|") {
-		f := fitOf(lines, dialect{separator: separator, wrapped: d.wrapped})
-		if 2*f.split >= spaced.split && (f.even > best.even || f.even == best.even && f.numbers > best.numbers) {
-			d.separator, best = separator, f
+		f := fitOf(o.lines, dialect{separator: separator, wrapped: o.wrapped})
+		better := f.even > o.delimited.even || f.even == o.delimited.even && f.numbers > o.delimited.numbers
+		if better && 2*f.split >= o.spaced.split {
+			o.delimiter, o.delimited = separator, f
 		}
 	}
-	spacesFit := most(lines, spacedLine.Match)
-	if d.separator == '\t' { // tabs can mark empty cells, so they give way only where spaces do their job
-		spacesFit = spacesFit && (2*best.numberLists > best.split || spaced.split > best.split+2) ||
-			best.spacey == 0 && spaced.split > best.split && spaced.even > best.even
+	separator, _ := decide(separatorRules(), o, t)
+	return dialect{separator: separator, wrapped: o.wrapped}
+}
+
+func (o *opening) namesSeparator() (byte, bool) {
+	separator := separatorLine(o.first)
+	return separator, separator != 0
+}
+
+func (o *opening) hasColons() (byte, bool) {
+	threeCells := func(line []byte) bool { return bytes.Count(line, []byte(":")) > 1 }
+	return ':', all(o.lines, colonLine.Match) && slices.ContainsFunc(o.lines, threeCells)
+}
+
+func (o *opening) hasLists() (byte, bool) {
+	return loose, most(o.lines, listLine.Match) && !o.wrapped || commaLists(o.lines)
+}
+
+func (o *opening) spacesDoTheJob() (byte, bool) {
+	spacesFit := o.delimiter != 0 && most(o.lines, spacedLine.Match)
+	if o.delimiter != '\t' {
+		return spaces, spacesFit
 	}
-	if spacesFit {
-		d.separator = spaces
-	}
-	if d.separator == spaces && namesAligned(lines) {
-		d.separator = wideSpaces
-	}
-	return d
+	// Tabs can mark empty cells, so they give way only where they leave numbers joined, or rows uncut.
+	const titles = 2 // rows that spaces may cut though they are no data
+	tabs := o.delimited
+	return spaces, spacesFit && (2*tabs.numberLists > tabs.split || o.spaced.split > tabs.split+titles) ||
+		tabs.spacey == 0 && o.spaced.split > tabs.split && o.spaced.even > tabs.even
 }
 
 // namesAligned says whether single spaces lie within names, and longer runs
@@ -73,15 +109,15 @@ func namesAligned(lines [][]byte) bool {
 func contentLines(head []byte) [][]byte {
 	var lines, marked [][]byte
 	for line := range bytes.Lines(head) {
-		line = bytes.Trim(line[:min(len(line), 2000)], " \n")
+		line = bytes.Trim(line[:min(len(line), openingBytes)], " \n")
 		switch {
-		case len(bytes.Trim(line, "\t,;")) == 0:
+		case len(bytes.Trim(line, "\t,;")) == 0, isRuler(line):
 		case !startsComment(line):
 			lines = append(lines, line)
-		case couldBeLabel(line) && len(marked) < 300:
+		case couldBeLabel(line) && len(marked) < openingLines:
 			marked = append(marked, line)
 		}
-		if len(lines) == 300 {
+		if len(lines) == openingLines {
 			break
 		}
 	}
@@ -92,21 +128,6 @@ func contentLines(head []byte) [][]byte {
 		lines = append(lines, line[1:])
 	}
 	return lines
-}
-
-// most says whether at least four in five items pass a test.
-func most[T any](items []T, test func(T) bool) bool {
-	return len(items) > 0 && share(items, test) >= 0.8
-}
-
-func share[T any](items []T, test func(T) bool) float64 {
-	passed := 0
-	for _, item := range items {
-		if test(item) {
-			passed++
-		}
-	}
-	return float64(passed) / float64(max(len(items), 1))
 }
 
 // commaLists says whether lines are like "1<tab>2,3,4", and not numbers with
