@@ -58,3 +58,25 @@ func TestAnUploadsTimesAndPeriod(t *testing.T) {
 	s.post("/api/preview", `{"network":{"id":"`+plain.ID+`","times":{"infectious_period":"2d"}}}`).refuses(http.StatusBadRequest, "network.times", "is not known")
 	s.post("/api/preview", `{"network":{"id":"`+kept.ID+`"},"dynamics":{"model":"contact"}}`).refuses(http.StatusBadRequest, "dynamics.model", "its degree")
 }
+
+func TestADoubtReachesTheResultAndTheFigureUntilWhereSettlesIt(t *testing.T) {
+	s := serve(t, Config{})
+	upload := decode[uploaded](s.post("/api/networks?name=d.csv", "from,to,kontakt\na,b,1\nb,c,1\nc,a,1\nc,d,0\nd,e,1\n"))
+	for where, edges := range map[string]int{"": 5, "kontakt>0": 4} {
+		id := s.start(`{"network":{"id":"` + upload.ID + `","where":"` + where + `"},"method":"trajectory","immunize":[{"strategy":"degree","count":1},{"strategy":"none"}]}`)
+		s.finish(id)
+		result := decode[study.Result](s.get("/api/runs/" + id + "/export?as=json"))
+		if got := result.Curves[1].Network.Edges; got != edges {
+			t.Errorf("where %q leaves %d edges", where, got)
+		}
+		for _, text := range []string{strings.Join(result.Warnings, " "), string(s.get("/api/runs/" + id + "/export?as=svg").body)} {
+			if strings.Contains(text, format.DoubtMark) != (where == "") {
+				t.Errorf("where %q: %.200s", where, text)
+			}
+		}
+		if again := decode[study.Study](s.get("/api/runs/" + id + "/export?as=study")).Network; again.Where != where {
+			t.Errorf("the run's study reads %+v", again)
+		}
+	}
+	s.post("/api/preview", `{"network":{"id":"`+upload.ID+`","where":"km<5"}}`).refuses(http.StatusBadRequest, "network.where", `no column "km"`)
+}

@@ -101,7 +101,7 @@ func (s *Server) readNetwork(w http.ResponseWriter, r *http.Request, name string
 	query := r.URL.Query()
 	choices := uploads.Choices{
 		Format: query.Get("format"), Columns: queryList(r, "columns"), Header: header,
-		Directed: directed != nil && *directed, Weights: query.Get("weights"),
+		Directed: directed != nil && *directed, Weights: query.Get("weights"), Where: query.Get("where"),
 	}
 	span := func(name string) param.Span { return param.Span(query.Get(name)) }
 	times := format.Times{Column: query.Get("times"), Step: span("step"), InfectiousPeriod: span("infectious_period"), Unit: span("unit")}

@@ -36,6 +36,7 @@ thresholds. The format is found from the content. "-" reads standard input.`,
 		Example: `  sislab info CA-GrQc.txt
   sislab info flights.csv --columns origin,destination --giant
   sislab info flights.csv --directed --weights passengers
+  sislab info pairs.csv --where 'distance<=10'
   sislab info school.csv --times auto --infectious-period 3d
   sislab info routers.gml.zip --json`,
 		Args: oneFile("network file"),
@@ -51,10 +52,11 @@ thresholds. The format is found from the content. "-" reads standard input.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.network.Format, "format", "", "read the format of this `NAME`: "+strings.Join(formats, ", "))
-	flags.StringSliceVar(&f.network.Columns, "columns", nil, "take each edge's ends from the columns `A,B`, by name or by number from 1")
+	flags.StringSliceVar(&f.network.Columns, "columns", nil, "take each edge's ends from the columns `A,B`, by name or by number from 1; A+B,C+D if each takes two")
 	flags.BoolVar(&f.header, "header", false, "the first row names the columns; --header=false says it is data (default: detected)")
 	flags.BoolVar(&f.network.Directed, "directed", false, "keep the directions: infection goes from an edge's source to its target only")
 	flags.StringVar(&f.network.Weights, "weights", "", "keep the weights in `COLUMN`, by name or number; auto for the file's own, count for how often an edge is listed")
+	flags.StringVar(&f.network.Where, "where", "", "keep only the rows or edges for which this `COMPARISON` holds, such as 'distance<=10' or '3>0'")
 	flags.StringVar(&f.times.Column, "times", "", "keep the times in `COLUMN`, by name or number, or START,END; auto to have them found")
 	flags.StringVar((*string)(&f.times.Step), "step", "", "each contact without an end lasts this `TIME`, in the file's unit or such as 20s (default: from the times)")
 	flags.StringVar((*string)(&f.times.InfectiousPeriod), "infectious-period", "", "a case is infectious for this `TIME` on average, in the file's unit or such as 3d")

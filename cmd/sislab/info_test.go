@@ -72,7 +72,7 @@ func TestInfoOnAStar(t *testing.T) {
 func TestInfoOffersFlagsThatWork(t *testing.T) {
 	const table = "1 2 3\n2 3 4\n3 4 1\n4 1 2\n1 3 2\n"
 	_, doubt := succeed(t, table, "info", "-")
-	mustHold(t, doubt, "more than one way", "]*")
+	mustHold(t, doubt, "check how this file was read", "]*")
 	offers := regexp.MustCompile(`(?m)^  (--.*?)   `).FindAllStringSubmatch(doubt, -1)
 	if len(offers) == 0 {
 		t.Fatalf("no other reading is offered in:\n%s", doubt)

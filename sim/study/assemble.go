@@ -23,6 +23,9 @@ func (r *Run) Result() *Result {
 	if len(jobs) == 0 {
 		return result
 	}
+	if at := slices.IndexFunc(jobs, func(j job) bool { return j.summary != nil }); at >= 0 {
+		result.Warnings = append(result.Warnings, doubtsAmong(jobs[at].summary.Notes)...)
+	}
 	for own := range slices.Chunk(jobs, *r.study.Realizations) {
 		curve, warnings := r.study.curve(own)
 		result.Curves = append(result.Curves, curve)

@@ -57,6 +57,8 @@ func (s *Study) completeNetwork() error {
 		return param.Errorf("network", `"format", "columns" and "header" say how to read a "file": remove them, or give one`)
 	case n.Model != "" && (n.Directed || n.Weights != ""):
 		return param.Errorf("network", `a model has no weights or directions: remove "weights" and "directed", or give a "file"`)
+	case n.Model != "" && n.Where != "":
+		return param.Errorf("network.where", `a model has no rows to choose among: remove this, or give a "file"`)
 	case n.Model != "" && s.Flattened && !n.Temporal():
 		return param.Errorf("flattened", "a model has no weights or directions to flatten: remove this, or give a file that has some")
 	case n.Model == "" && encode(n.Spec) != encode(generate.Spec{}):
@@ -268,6 +270,9 @@ func (n Network) String() string {
 	}
 	if kept := keptOf(n.Directed, n.Weights != ""); kept != "" {
 		name += ", " + kept
+	}
+	if n.Where != "" {
+		name += ", where " + n.Where
 	}
 	if t := n.Times; t != nil && t.InfectiousPeriod != "" {
 		name += ", infectious for " + t.InfectiousPeriod.String()

@@ -8,8 +8,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 
 	"sislab/sim/network"
+	"sislab/sim/network/format"
 	"sislab/sim/network/immunize"
 	"sislab/sim/param"
 	"sislab/theory"
@@ -82,6 +84,11 @@ func (e *Engine) open(ctx context.Context, src source) (*network.Graph, []string
 	return e.config.Open(ctx, src.Network)
 }
 
+// doubtsAmong returns the notes that say that a file may have been misread.
+func doubtsAmong(notes []string) []string {
+	return slices.DeleteFunc(slices.Clone(notes), func(note string) bool { return !strings.HasPrefix(note, format.DoubtMark) })
+}
+
 func immunizes(spec immunize.Spec) bool { return spec.Strategy != "none" }
 
 // immunized returns what is left of a network after an immunization.
@@ -94,7 +101,7 @@ func (e *Engine) immunized(ctx context.Context, src source, whole *built, spec i
 		if err != nil {
 			return nil, err
 		}
-		b := newBuilt(whole.graph.Without(removed), nil)
+		b := newBuilt(whole.graph.Without(removed), doubtsAmong(whole.notes))
 		b.removed.Count = len(removed)
 		for _, v := range removed[:min(len(removed), listedHubs)] {
 			b.removed.Labels = append(b.removed.Labels, whole.graph.Label(int(v)))
@@ -126,7 +133,7 @@ func (e *Engine) derived(ctx context.Context, b *built, name string, derive func
 	}
 	return e.cache.get(ctx, encode(name, key, b.removed), func() (*built, error) {
 		g, err := derive()
-		other := newBuilt(g, nil)
+		other := newBuilt(g, doubtsAmong(b.notes))
 		other.removed = b.removed
 		return other, err
 	})

@@ -73,6 +73,7 @@ type Network struct {
 	// What to keep of a file or an upload. Without them an upload is as it was read.
 	Directed bool   `json:"directed,omitempty"` // infection goes from source to target only
 	Weights  string `json:"weights,omitempty"`  // "auto", "count", or a column or attribute by name or number
+	Where    string `json:"where,omitempty"`    // the rows or edges to keep, such as "distance<=10"
 	// Times keeps when the edges are there. Of a model that changes in time, it sets the infectious period.
 	Times *format.Times `json:"times,omitempty"`
 

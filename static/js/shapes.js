@@ -75,6 +75,7 @@
  * @property {boolean} ambiguous
  * @property {string} [reading]
  * @property {({label: string} & ReadOptions)[]} [alternatives]
+ * @property {{label: string} & ReadOptions} [confirmation]
  * @property {string[][]} [preview]
  * @property {boolean} [header]
  * @property {number[]} [columns]
@@ -86,7 +87,7 @@
 /** @typedef {{choice: string, title: string, own?: boolean, least?: number, median?: number, most?: number, histogram?: number[], problem?: string}} WeightSource */
 /** @typedef {{column?: string, step?: string | number, unit?: string | number, infectious_period?: string | number}} Times */
 /** @typedef {{span: number, step: number, unit: number, infectious_period: number}} ContactRecord its spans are in a unit of that many seconds, or in an unknown one */
-/** @typedef {{directed?: boolean, weights?: string, times?: Times}} Kept what is kept of a file beside its wiring */
+/** @typedef {{directed?: boolean, weights?: string, where?: string, times?: Times}} Kept what is kept of a file beside its wiring */
 /** @typedef {{format?: string, columns?: string[], header?: boolean} & Kept} ReadOptions */
 /** @typedef {Summary & {id: string, name: string, file: string, choices: ReadOptions, reading: Reading, editable: boolean}} Upload */
 /** @typedef {{fraction: number, remaining: number | null, elapsed: number, phase: string}} Progress */

@@ -56,3 +56,36 @@ test("Compare and the Lab rank hubs by strength", async ({ page }) => {
   await expect.poll(async () => Number(await page.locator("#lab-lambda").inputValue())).toBeGreaterThan(1e-8);
   expect(Number(await page.locator("#lab-lambda").inputValue())).toBeLessThan(1e-6);
 });
+
+/** The usual ring, of which every third row may be no contact. */
+const diary = edgeList(120).split("\n").map((line, i) => `${line},${i === 0 ? "kontakt" : Number(i % 3 > 0)}`).join("\n");
+
+test("a 0 of unknown meaning is asked about, and the doubt stays until it is answered", async ({ page, expectErrors }) => {
+  expectErrors(/status of 400.*reread/);
+  await open(page, "thresholds");
+  await uploadNetwork(page, "diary.csv", diary);
+  const dialog = page.getByRole("dialog");
+  const edges = page.locator(".facts dd").nth(1);
+  await expect(dialog).toContainText('with the value "0" under "kontakt"');
+  await dialog.getByRole("button", { name: "Keep this reading" }).click();
+  const all = await edges.textContent();
+  await page.getByLabel("Precision", { exact: true }).fill("0.05");
+  await page.locator("#go").click();
+  await expect(page.locator('.answer[data-status="done"]').getByText("Check the reading: Kept")).toBeVisible();
+
+  await page.getByRole("button", { name: "How it was read" }).click();
+  await dialog.getByRole("button", { name: "means no contact" }).click();
+  const condition = page.getByLabel("Condition");
+  await expect(condition).toHaveValue("kontakt>0");
+  await expect(edges).not.toHaveText(all);
+
+  await condition.fill("metres<5");
+  await condition.press("Enter");
+  await expect(page.getByRole("alert").filter({ hasText: 'no column "metres"' })).toBeVisible();
+  await expect(condition).toHaveValue("metres<5");
+  await condition.fill("kontakt>=0");
+  await page.getByRole("button", { name: "Apply" }).click();
+  await expect(edges).toHaveText(all);
+  await page.reload();
+  await expect(condition).toHaveValue("kontakt>=0");
+});

@@ -3,7 +3,9 @@ package export
 import (
 	"io"
 	"slices"
+	"strings"
 
+	reading "sislab/sim/network/format"
 	"sislab/sim/param"
 	"sislab/sim/study"
 	"sislab/web/chart"
@@ -22,6 +24,13 @@ func figure(draw func(io.Writer, ...chart.Chart) error) func(io.Writer, string, 
 			charts[0].Notes = slices.Insert(charts[0].Notes, 0, "Network: "+s.Network.String()+".")
 			if label := s.DynamicsRow().Label; label != "" {
 				charts[0].Notes[0] += " Dynamics: " + label + "."
+			}
+		}
+		for _, result := range results {
+			for _, warning := range result.Warnings {
+				if strings.HasPrefix(warning, reading.DoubtMark) && !slices.Contains(charts[0].Notes, warning) {
+					charts[0].Notes = append(charts[0].Notes, warning)
+				}
 			}
 		}
 		return draw(w, charts...)

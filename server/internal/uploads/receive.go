@@ -77,7 +77,7 @@ func (l *Library) read(ctx context.Context, file *store.Draft, u *Upload) (g *ne
 func (l *Library) options(name string, c Choices) format.Options {
 	return format.Options{
 		Name: reply.FileName(name), Format: c.Format, Columns: c.Columns, Header: c.Header,
-		Directed: c.Directed, Weights: c.Weights, Times: c.Times, Limits: l.limits,
+		Directed: c.Directed, Weights: c.Weights, Where: c.Where, Times: c.Times, Limits: l.limits,
 	}
 }
 
@@ -92,7 +92,10 @@ func (l *Library) reread(ctx context.Context, u *Upload, choices Choices) (g *ne
 		var report format.Report
 		if g, report, err = format.Read(ctx, f, l.options(u.Name, choices)); err != nil && ctx.Err() == nil {
 			field := "network.weights"
-			if choices.Times != nil && choices.Weights == u.Choices.Weights {
+			switch {
+			case choices.Where != u.Choices.Where:
+				field = "network.where"
+			case choices.Times != nil && choices.Weights == u.Choices.Weights:
 				field = "network.times"
 			}
 			return param.Errorf(field, "%s: %v", u.Name, err)

@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"net/http"
 	"os"
+	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -51,12 +53,13 @@ type Choices struct {
 
 	Directed bool          `json:"directed,omitempty"`
 	Weights  string        `json:"weights,omitempty"`
+	Where    string        `json:"where,omitempty"`
 	Times    *format.Times `json:"times,omitempty"`
 }
 
 // keeping returns the choices with what a study asks to keep besides.
 func (c Choices) keeping(n study.Network) Choices {
-	c.Directed, c.Weights = c.Directed || n.Directed, cmp.Or(n.Weights, c.Weights)
+	c.Directed, c.Weights, c.Where = c.Directed || n.Directed, cmp.Or(n.Weights, c.Weights), cmp.Or(n.Where, c.Where)
 	if n.Times != nil {
 		own := *cmp.Or(c.Times, &format.Times{Column: "auto"})
 		c.Times = &format.Times{
@@ -75,7 +78,7 @@ func (c Choices) readsAlike(o Choices) bool {
 			return false
 		}
 	}
-	return c.Directed == o.Directed && c.Weights == o.Weights && (c.Times == nil) == (o.Times == nil)
+	return c.Directed == o.Directed && c.Weights == o.Weights && c.Where == o.Where && (c.Times == nil) == (o.Times == nil)
 }
 
 // Upload is a stored network.
@@ -121,8 +124,8 @@ func (l *Library) Resolve(n study.Network) (*Upload, error) {
 	return u, err
 }
 
-// Open is the engine's [study.Config.Open]. If the study asks for weights, directions or times that the
-// upload was read without, it reads the file again.
+// Open is the engine's [study.Config.Open]. If the study asks for weights, directions, times or a
+// condition that the upload was read without, it reads the file again.
 func (l *Library) Open(ctx context.Context, n study.Network) (*network.Graph, []string, error) {
 	u, err := l.Resolve(n)
 	if err != nil {
@@ -135,7 +138,16 @@ func (l *Library) Open(ctx context.Context, n study.Network) (*network.Graph, []
 	if err != nil {
 		return nil, nil, param.Errorf("network.id", "the server's copy of %q is missing or damaged: delete the upload and upload the file again", u.Name)
 	}
-	return g, u.Reading.Notes, nil
+	return g, u.notes(), nil
+}
+
+// notes also serves an upload whose doubts were stored without their mark.
+func (u *Upload) notes() []string {
+	marked := func(note string) bool { return strings.HasPrefix(note, format.DoubtMark) }
+	if r := u.Reading; r.Ambiguous && !slices.ContainsFunc(r.Notes, marked) {
+		return append(slices.Clip(r.Notes), format.DoubtMark+r.Reading)
+	}
+	return u.Reading.Notes
 }
 
 // AsFile rewrites a study's upload as the file that it came from, under the name
@@ -148,7 +160,7 @@ func (l *Library) AsFile(n study.Network) study.Network {
 	if u, err := l.Get(n.ID); err == nil {
 		n.File, n.Format, n.Columns, n.Header = reply.FileName(u.Name), u.Choices.Format, u.Choices.Columns, u.Choices.Header
 		kept := u.Choices.keeping(n)
-		if n.Directed, n.Weights, n.Times = kept.Directed, kept.Weights, kept.Times; n.Times != nil && n.Times.InfectiousPeriod == "" && u.Summary.Record != nil {
+		if n.Directed, n.Weights, n.Where, n.Times = kept.Directed, kept.Weights, kept.Where, kept.Times; n.Times != nil && n.Times.InfectiousPeriod == "" && u.Summary.Record != nil {
 			n.Times.InfectiousPeriod = param.Span(fmt.Sprint(u.Summary.Record.InfectiousPeriod))
 		}
 	}

@@ -5,7 +5,7 @@ import { InputError } from "../form/errors.js";
 import { counted } from "../format.js";
 import { debounced, Latest } from "../latest.js";
 import { offersFor } from "./offers.js";
-import { askReading } from "./reading.js";
+import { askReading, doubtsIn, isDoubt } from "./reading.js";
 import { TimesForm } from "./times.js";
 
 /** @import {Catalog, Kept, Network, ReadOptions, Upload} from "../shapes.js" */
@@ -58,7 +58,7 @@ export class FileForm {
     this.#earlier.addEventListener("change", () => this.choose(this.#earlier.value).then(onChange));
     const zone = el("label", { class: "drop-zone" }, input,
       el("b", {}, "Drop a file, or ", el("u", {}, "choose one")),
-      el("span", {}, "Edge list, CSV, Excel, GraphML, GML, GEXF, Pajek, matrix or JSON; zipped or not"));
+      el("span", {}, "Edge list, CSV, Excel, matrix, GraphML, GEXF, JSON and many more; zipped or not"));
     this.element = el("div", { class: "stack tight", "data-field": "network.id", oninput: (event) => event.stopPropagation() },
       zone, this.#progress, this.#problem, this.#earlierField, this.#about);
   }
@@ -66,18 +66,18 @@ export class FileForm {
   /** @returns {Network} */
   read() {
     if (!this.#chosen) throw new InputError("network.id", "Drop or choose a network file first, or switch to a model.");
-    const { id, name, choices: { directed, weights, times } } = this.#chosen;
-    return { id, name, directed, weights, times: times && { infectious_period: this.#times.period } };
+    const { id, name, choices: { directed, weights, where, times } } = this.#chosen;
+    return { id, name, directed, weights, where, times: times && { infectious_period: this.#times.period } };
   }
 
   /** Chooses an earlier upload, and reports whether the server still has it. @param {string} id @param {Kept} [kept] if more than it was read with */
-  async choose(id, { directed, weights, times } = {}) {
+  async choose(id, { directed, weights, where, times } = {}) {
     say(this.#problem, "");
     this.#chosen = await ask(uploadPath(id)).catch(() => undefined);
     const read = this.#chosen?.choices;
     const { infectious_period: period, ...clock } = times ?? {};
-    if (read && ((directed && !read.directed) || (weights && weights !== read.weights) || (times && (!read.times || Object.keys(clock).length > 0)))) {
-      const kept = { directed: directed || read.directed, weights: weights || read.weights, times: times ? { ...read.times, ...clock } : read.times };
+    if (read && ((directed && !read.directed) || (weights && weights !== read.weights) || (where && where !== read.where) || (times && (!read.times || Object.keys(clock).length > 0)))) {
+      const kept = { directed: directed || read.directed, weights: weights || read.weights, where: where || read.where, times: times ? { ...read.times, ...clock } : read.times };
       this.#chosen = await reread(id, { ...read, ...kept }).catch(() => undefined);
     }
     await this.refresh();
@@ -111,7 +111,7 @@ export class FileForm {
     const uploads = await ask("api/networks").catch(() => []);
     fill(this.#earlier, !this.#chosen && el("option", { value: "", disabled: true }, "Choose an earlier upload"),
       uploads.map(({ id, name, nodes, choices }) => el("option", { value: id },
-        `${name} (${[choices.times && "timed", choices.weights && "weighted", choices.directed && "directed", counted(nodes, "node")].filter(Boolean).join(", ")})`)));
+        `${name} (${[choices.times && "timed", choices.weights && "weighted", choices.directed && "directed", choices.where, counted(nodes, "node")].filter(Boolean).join(", ")})`)));
     this.#earlier.value = this.#chosen?.id ?? "";
     this.#earlierField.hidden = uploads.length === 0;
   }
@@ -149,7 +149,7 @@ export class FileForm {
     say(this.#problem, "");
     await this.#readAs(stored, { ...stored.choices, ...kept }, (refusal) => {
       say(this.#problem, refusal);
-      this.#describe();
+      if (!kept.where || kept.where === stored.choices.where) this.#describe(); // else what was typed stays, to be mended
     });
     [...this.#about.querySelectorAll("input")].find(({ dataset }) => offer && dataset.offer === offer)?.focus();
   }
@@ -181,8 +181,8 @@ export class FileForm {
     if (chosen?.record) this.#times.show(chosen.name, chosen.record, chosen.choices.times ?? {});
     fill(this.#about, chosen && [
       offersFor(chosen.reading, chosen.choices, (kept) => this.#keep(chosen, kept), this.#times.element),
-      el("ul", { class: "notes", "aria-label": "What was done" }, (chosen.reading.notes ?? []).map((note) => el("li", {}, note))),
-      chosen.reading.ambiguous && el("p", { class: "notice warning" }, "This file can be read in more than one way."),
+      el("ul", { class: "notes", "aria-label": "What was done" }, (chosen.reading.notes ?? []).filter((note) => !isDoubt(note)).map((note) => el("li", {}, note))),
+      ...doubtsIn(chosen.reading).map((doubt) => el("p", { class: "notice warning" }, doubt)),
       el("div", { class: "row" },
         button("How it was read", () => this.#readAgain(chosen), "small"),
         chosen.editable && button("Remove", () => this.#remove(chosen), "quiet small")),

@@ -1,6 +1,7 @@
-// The times, weights and directions that a file has, each one click away.
+// The times, weights and directions that a file has, and the choice among its rows, each one click away.
 import { el } from "../dom.js";
 import { capitalized, rounded } from "../format.js";
+import { comparable, whereOffer } from "./where.js";
 
 /** @import {Kept, Reading, WeightSource} from "../shapes.js" */
 
@@ -16,12 +17,14 @@ const evidence = {
  * @param {(kept: Kept) => void} onChange
  * @param {HTMLElement} timesForm goes under the times, once they are kept
  */
-export function offersFor({ directions, weights = [], times: clocks = [] }, kept, onChange, timesForm) {
+export function offersFor(reading, kept, onChange, timesForm) {
+  const { directions, weights = [], times: clocks = [] } = reading;
+  const choosesRows = Boolean(kept.where) || comparable(reading).length > 0;
   const sources = [...weights];
   const chosen = sources.find(({ choice, own }) => choice === kept.weights || (own && kept.weights === "auto"));
   if (kept.weights && !chosen) sources.push({ choice: kept.weights, title: kept.weights === "auto" ? "the file’s own" : kept.weights });
   const clock = clocks.find(({ choice }) => choice === kept.times?.column) ?? clocks.find(({ likely }) => likely);
-  if (!directions && !kept.directed && sources.length === 0 && !clock && !kept.times) return undefined;
+  if (!directions && !kept.directed && sources.length === 0 && !clock && !kept.times && !choosesRows) return undefined;
 
   /** @param {string} key @param {boolean} checked @param {Kept} change @param {...(Node | string | false | undefined)} words */
   const offer = (key, checked, change, ...words) => el("label", { class: "check" },
@@ -36,7 +39,8 @@ export function offersFor({ directions, weights = [], times: clocks = [] }, kept
     sources.map((source) => {
       const on = source === chosen || source.choice === kept.weights;
       return offer(`weights ${source.choice}`, on, { weights: on ? undefined : source.choice }, `Weights from ${source.title}`, spreadOf(source));
-    }));
+    }),
+    choosesRows && whereOffer(reading, kept.where, (where) => onChange({ ...kept, where })));
 }
 
 /** @param {WeightSource} source */

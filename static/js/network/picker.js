@@ -73,7 +73,7 @@ export class NetworkPicker {
   /** Shows a network, and reports whether it could: an upload may be gone. @param {Network} network */
   async set(network) {
     if (network.model) this.#model.write(network);
-    else if (!network.id || !(await this.#file.choose(network.id, { directed: network.directed, weights: network.weights, times: network.times }))) return false;
+    else if (!network.id || !(await this.#file.choose(network.id, { directed: network.directed, weights: network.weights, where: network.where, times: network.times }))) return false;
     if (this.#options.anySize) this.#size = { nodes: network.nodes };
     (network.model ? this.#useModel : this.#useFile).checked = true;
     this.#giant.checked = network.giant ?? false;

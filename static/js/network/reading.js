@@ -2,8 +2,20 @@
 import { button, el, fill } from "../dom.js";
 import { select } from "../form/controls.js";
 import { capitalized } from "../format.js";
+import { whereInput } from "./where.js";
 
 /** @import {Group, Reading, ReadOptions} from "../shapes.js" */
+
+const doubtMark = "Check the reading: ";
+
+/** @param {string} note */
+export const isDoubt = (note) => note.startsWith(doubtMark);
+
+/** An older upload has no marked notes. @param {Reading} reading */
+export function doubtsIn({ notes, ambiguous, reading }) {
+  const marked = (notes ?? []).filter(isDoubt);
+  return ambiguous && marked.length === 0 ? [doubtMark + reading] : marked;
+}
 
 /**
  * Resolves to the options to read the file with, or undefined to leave it as it is.
@@ -27,21 +39,29 @@ export function askReading({ name, reading, choices = {}, problem }, formats) {
       resolve(undefined);
       dialog.remove();
     });
-    const others = (reading?.alternatives ?? []).map(({ label, ...options }) => button(label, () => answer({ directed: choices.directed, times: choices.times, ...options }), "small"));
+    /** Other columns may make an end of the one that held the weights. @param {{label: string} & ReadOptions} offer @param {string} style */
+    const take = ({ label, ...options }, style) => button(label, () => {
+      const sameEnds = String(options.columns ?? reading?.columns) === String(reading?.columns);
+      answer({ directed: choices.directed, times: choices.times, weights: sameEnds ? choices.weights : undefined, ...options });
+    }, style);
+    /** Those that bring a condition answer a question. @param {boolean} answers */
+    const offered = (answers) => (reading?.alternatives ?? []).filter(({ where }) => ((where ?? "") !== (choices.where ?? "")) === answers);
+    const answers = offered(true).map((offer) => take(offer, ""));
+    const others = offered(false).map((offer) => take(offer, "small"));
     const own = ownChoice(reading, choices, formats);
-    const keep = button(problem ? "Close" : "Keep this reading", () => answer(), "primary");
+    const keep = !problem && reading?.confirmation ? take(reading.confirmation, "primary") : button(problem ? "Close" : "Keep this reading", () => answer(), "primary");
     fill(dialog, el("div", { class: "stack" },
       el("h2", { id: "reading-title" }, problem ? `${name} could not be read` : `How ${name} was read`),
       problem && el("p", { class: "notice error" }, problem),
-      reading?.ambiguous && el("p", { class: "notice warning" }, "This file can be read in more than one way. Check that the marked columns are the two ends of each edge."),
-      reading?.reading && el("p", {}, reading.reading),
+      reading?.reading && el("p", { class: reading.ambiguous && "notice warning" }, reading.ambiguous && el("b", {}, "Please check. "), reading.reading),
+      answers.length > 0 && el("div", { class: "row" }, answers),
       reading?.preview && previewTable(reading.preview, reading),
       others.length > 0 && el("div", { class: "stack tight" }, el("h3", { class: "label" }, "Or read it as"), el("div", { class: "row" }, others)),
       own.fields,
       el("div", { class: "row end" }, button("Read again", () => answer(own.read())), keep)));
     document.body.append(dialog);
     dialog.showModal();
-    keep.focus();
+    keep.focus({ preventScroll: true });
   });
 }
 
@@ -75,8 +95,9 @@ function ownChoice(reading, choices, formats) {
   directions.value = choices.directed ? "true" : "";
   weights.value = columns.find(({ label }) => label === choices.weights)?.value ?? choices.weights ?? "";
   ends.forEach((end, i) => {
-    end.value = String(reading?.columns?.[i] ?? "");
+    end.value = reading?.columns?.length === 2 ? String(reading.columns[i]) : "";
   });
+  const where = whereInput(reading, choices.where, "reading-where");
   format.addEventListener("input", () => {
     for (const input of [...ends, header]) input.disabled = !["", "edgelist", reading?.columns && reading.format].includes(format.value);
   });
@@ -87,12 +108,13 @@ function ownChoice(reading, choices, formats) {
     header: header.value && !header.disabled ? header.value === "true" : undefined,
     directed: directions.value === "true" || undefined,
     weights: weights.value,
+    where: where.value.trim(),
     times: times.value ? { ...choices.times, column: times.value } : undefined,
   });
   /** @param {string} label @param {HTMLElement} input */
   const field = (label, input) => el("div", { class: "field" }, el("label", { for: input.id }, label), input);
   const fields = el("div", { class: "reading-choice" },
     field("Format", format), field("One end", ends[0]), field("Other end", ends[1]), field("First row", header),
-    field("Weights", weights), field("Edges lead", directions), field("Times", times));
+    field("Weights", weights), field("Edges lead", directions), field("Times", times), field("Only the rows where", where));
   return { fields, read };
 }

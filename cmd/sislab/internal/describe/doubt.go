@@ -31,11 +31,15 @@ func AsFields() Choice { return Choice{`add to the study's "network"`, fields} }
 func Doubt(r format.Report, choice Choice) string {
 	var p page
 	if r.Ambiguous {
-		p.heading("Warning: this file can be read in more than one way. " + r.Reading)
+		p.heading("Warning: check how this file was read. " + r.Reading)
 	}
 	if len(r.Preview) > 0 {
-		p.heading("Its first rows; * marks the columns taken as the ends of an edge:")
+		p.heading("Its first rows; * marks the columns taken as the nodes:")
 		p.preview(r)
+	}
+	if r.Confirmation != nil {
+		p.heading("If that is right, " + choice.how + ":")
+		p.row(choice.spell(*r.Confirmation))
 	}
 	if len(r.Alternatives) > 0 {
 		p.heading("For another reading, " + choice.how + ":")
@@ -82,21 +86,28 @@ func flags(a format.Alternative) string {
 	if a.Header != nil {
 		words = append(words, fmt.Sprintf("--header=%t", *a.Header))
 	}
+	if a.Where != "" {
+		words = append(words, "--where", shellQuote(a.Where))
+	}
 	return strings.Join(words, " ")
 }
 
 func shellQuote(word string) string {
-	if regexp.MustCompile(`^[\w,.-]+$`).MatchString(word) {
+	if regexp.MustCompile(`^[\w,.+-]+$`).MatchString(word) {
 		return word
 	}
 	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }
 
 func fields(a format.Alternative) string {
-	object, _ := json.Marshal(struct { // strings and a bool cannot fail
+	var object strings.Builder
+	encoder := json.NewEncoder(&object)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(struct { // strings and a bool cannot fail
 		Format  string   `json:"format,omitempty"`
 		Columns []string `json:"columns,omitempty"`
 		Header  *bool    `json:"header,omitempty"`
-	}{a.Format, a.Columns, a.Header})
-	return string(object[1 : len(object)-1])
+		Where   string   `json:"where,omitempty"`
+	}{a.Format, a.Columns, a.Header, a.Where})
+	return strings.TrimSuffix(strings.TrimPrefix(object.String(), "{"), "}\n")
 }

@@ -22,7 +22,7 @@ func ReadNetwork(ctx context.Context, path string, stdin io.Reader, n study.Netw
 		return nil, format.Report{}, err
 	}
 	defer r.Close()
-	options := format.Options{Name: filepath.Base(path), Format: n.Format, Columns: n.Columns, Header: n.Header, Directed: n.Directed, Weights: n.Weights, Times: n.Times}
+	options := format.Options{Name: filepath.Base(path), Format: n.Format, Columns: n.Columns, Header: n.Header, Directed: n.Directed, Weights: n.Weights, Where: n.Where, Times: n.Times}
 	if unlimited {
 		const plenty = math.MaxInt64 / 2
 		options.Limits = format.Limits{Bytes: plenty, UnpackedBytes: plenty, Nodes: network.MaxNodes, Edges: network.MaxEdges}
