@@ -18,17 +18,19 @@ func BenchmarkRead(b *testing.B) {
 		name, prefix string
 		stride       uint64
 		separator    byte
+		more         string // behind the ends
 	}{
-		{"integers", "", 1, ' '},
-		{"sparse", "", 999_999_937, '\t'},
-		{"strings", "user_", 7919, ','},
+		{"integers", "", 1, ' ', ""},
+		{"sparse", "", 999_999_937, '\t', ""},
+		{"strings", "user_", 7919, ',', ""},
+		{"weights", "", 1, ' ', " 2.5"},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			random := rand.New(rand.NewPCG(1, 2))
 			file := make([]byte, 0, 32*edges)
 			for range edges {
-				for _, end := range []byte{c.separator, '\n'} {
-					file = append(strconv.AppendUint(append(file, c.prefix...), c.stride*random.Uint64N(nodes), 10), end)
+				for _, end := range []string{string(c.separator), c.more + "\n"} {
+					file = append(strconv.AppendUint(append(file, c.prefix...), c.stride*random.Uint64N(nodes), 10), end...)
 				}
 			}
 			b.SetBytes(int64(len(file)))

@@ -32,6 +32,7 @@ func TestTheOutcomeIsCheckedInEveryFormat(t *testing.T) {
 		{`graph { a -- b; {a b c} -- unknown }`, `hubs is called "unknown"`},
 		{`{"links":[{"source":1,"target":-1},{"source":2,"target":-1},{"source":3,"target":-1},{"source":3,"target":4}]}`, `hubs is called "-1"`},
 		{"from,to\nann,bob\nAnn,cy\n", "are two nodes"},
+		{"from,to\nEd,bob\nＥｄ.,cy\n", "are two nodes"},
 		{"from,to\n" + ring, ""},
 		{lines(30, func(i int) string { return fmt.Sprint(i+1, " ", i/2) }), ""}, // a tree
 		{lines(30, func(i int) string { return fmt.Sprint("0 ", i+1) }), ""},     // a star

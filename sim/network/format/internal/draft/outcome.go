@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"sislab/sim/network"
 	"sislab/sim/network/format/internal/text"
 )
@@ -25,7 +27,7 @@ var signs = []func(outcome) string{
 	outcome.nearlyComplete,
 	outcome.idsThatOccurOnce,
 	outcome.oddHub,
-	outcome.namesInTwoCases,
+	outcome.namesSpelledTwice,
 }
 
 // check raises the first sign that shows, since one misreading often causes several.
@@ -154,10 +156,10 @@ func FewNegatives(negatives, all int) bool {
 	return negatives <= mostCodes && idsPerCode*negatives <= all
 }
 
-func (o outcome) namesInTwoCases() string {
+func (o outcome) namesSpelledTwice() string {
 	const (
 		mostTyped = 200_000 // larger files are not typed by hand
-		shortest  = 3       // a and A are often meant to differ
+		shortest  = 2       // a and A are often meant to differ
 	)
 	g := o.graph
 	if g.Nodes() > mostTyped {
@@ -166,7 +168,7 @@ func (o outcome) namesInTwoCases() string {
 	seen := map[string]string{}
 	for v := range g.Nodes() {
 		if name := g.Label(v); len(name) >= shortest && name[0] > '9' {
-			lower := strings.ToLower(name)
+			lower := strings.TrimSuffix(strings.ToLower(norm.NFKC.String(name)), ".")
 			if other, ok := seen[lower]; ok {
 				return fmt.Sprintf("%s and %s are two nodes; if they are one, spell them alike.", text.Quote(other), text.Quote(name))
 			}

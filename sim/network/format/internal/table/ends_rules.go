@@ -171,7 +171,10 @@ func (e *endEvidence) beyondDoubt() bool {
 	case len(e.later) == 1 && isClock(e.later[0]) && !p.a.rising && !p.b.rising: // i j t
 		return true
 	}
-	rival := func(c column) bool { return !p.sharesFarMoreThan(pairOf(p.b, c)) }
+	rival := func(c column) bool {
+		next := pairOf(p.b, c)
+		return !p.sharesFarMoreThan(next) || p.a.rising && next.sameIDs()
+	}
 	return p.mostlySameIDs() && (!p.a.rising || p.loops == 0) && !slices.ContainsFunc(e.later, rival) // i j w
 }
 
