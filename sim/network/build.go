@@ -119,7 +119,7 @@ func simplifyRows(p *poll.Poller, offsets, adj []uint32) ([]uint32, Dropped) {
 			break
 		}
 		start = offsets[u+1]
-		slices.Sort(row)
+		sortRow(row)
 		last := uint32(u)
 		for _, w := range row {
 			switch w {
@@ -144,7 +144,23 @@ func (g *Graph) sortRows(p *poll.Poller) error {
 		if p.Stop(1 + g.Degree(v)) {
 			break
 		}
-		slices.Sort(g.Neighbors(v))
+		sortRow(g.Neighbors(v))
 	}
 	return p.Err()
+}
+
+// sortRow sorts a short row by insertion with no branch on its values, which come in random order.
+func sortRow(row []uint32) {
+	const short = 48 // beyond it, the square of the length costs more than wrong guesses at branches
+	if len(row) > short {
+		slices.Sort(row)
+		return
+	}
+	for i := 1; i < len(row); i++ {
+		x := row[i]
+		for j, w := range row[:i] {
+			row[j], x = min(w, x), max(w, x)
+		}
+		row[i] = x
+	}
 }
