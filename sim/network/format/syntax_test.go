@@ -91,6 +91,7 @@ func lineFormats() []specimen {
 		{"LGL", "# ann\nbob\ncy\n# bob\ncy\n# cy\ndi\n# ed\n", "lgl", names + "|ed"},
 		{"LGL with weights", "# 1\n2 5\n3 1\n# 2\n3 2\n# 3\n4 7\n", "lgl", numbers},
 		{"comments that are no LGL", "# edges\n1 2\n2 3\n# more\n1 3\n3 4\n", "edgelist", numbers},
+		{"a line of control characters", "# 1\n\x12\n1 2\n", "edgelist", "1~2"},
 		{"TGF", "1 ann\n2 bob\n3 cy\n4 di\n5 Ed Lee\n#\n1 2 knows\n2 3\n1 3\n3 4\n", "tgf", "Ed Lee|" + names},
 		{"a comment that is no TGF", "1 2\n1 3\n#\n2 3\n3 4\n", "edgelist", numbers},
 		{"SIF", "ann pp bob cy\nbob pd cy\ncy pp di\ned\n", "sif", names + "|ed"},

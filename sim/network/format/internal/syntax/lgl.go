@@ -26,7 +26,7 @@ func lglTopOf(head []byte) (top lglTop, fits bool) {
 		switch {
 		case len(words) == 2 && string(words[0]) == "#":
 			top.nodes[string(words[1])] = true
-		case line[0] == '#' || len(words) > 2 || len(words) == 2 && !isNumber(words[1]) || bytes.ContainsAny(line, ",;|"):
+		case line[0] == '#' || len(words) == 0 || len(words) > 2 || len(words) == 2 && !isNumber(words[1]) || bytes.ContainsAny(line, ",;|"):
 			return top, false
 		default:
 			top.neighbours[string(words[0])] = true
