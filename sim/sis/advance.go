@@ -30,7 +30,8 @@ func (k *Kernel) Spread(cover int, events int64) Leg {
 type tuning struct {
 	crowd    int  // tickets from which events run in blocks
 	prefetch bool // blocks fetch the data of events far ahead
-	portable bool // use the plain Go loops even where there is assembly
+	portable bool // use the Go loops even where there is assembly
+	plain    bool // and of those, the one that defines the others
 }
 
 func tuningFor(g *network.Graph) tuning {

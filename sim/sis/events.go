@@ -2,7 +2,7 @@ package sis
 
 import "math/bits"
 
-// The loops in this file define the kernel. Assembly, where there is any, must
+// The loops in this file define the kernel. The faster ones, in Go and in assembly, must
 // leave the same state and the same sums, bit for bit.
 
 // fire draws one of the first n places in the list and plays its ticket. One
@@ -71,7 +71,8 @@ func (k *Kernel) tick() bool {
 func (k *Kernel) plainBlock() {
 	b := &k.burst
 	for played := 0; k.bursting(); played++ {
-		if k.tuning.prefetch && played%warmEvents == 0 {
+		if k.tuning.prefetch && played%ringSize == 0 {
+			k.drawAhead()
 			k.warm()
 		}
 		excess := k.count - b.origin
@@ -79,32 +80,6 @@ func (k *Kernel) plainBlock() {
 		b.squares += excess * excess
 		k.fire(b.places)
 	}
-}
-
-const warmEvents = 64
-
-// warm reads what the next warmEvents events of a block are likely to read, and
-// changes nothing. Go has no prefetch instruction, but the reads within each of
-// these loops are independent, so their cache misses overlap.
-func (k *Kernel) warm() {
-	var edges, nodes [warmEvents]uint32
-	rand := k.rand
-	for i := range edges {
-		place, fraction := bits.Mul64(rand.Uint64(), uint64(k.burst.places))
-		slot, _ := bits.Mul64(fraction, k.layout.slots)
-		t := &k.tickets[place]
-		_, aimed := bits.Sub64(slot, uint64(t.width), 0)
-		edges[i], nodes[i] = (t.edge+uint32(slot))&-uint32(aimed), t.node
-	}
-	var sum uint32
-	for i, edge := range edges {
-		sum += uint32(k.state[nodes[i]])
-		nodes[i] = k.adj[edge]
-	}
-	for _, v := range nodes {
-		sum += uint32(k.state[v]) + k.offsets[v]
-	}
-	k.burst.sink = sum
 }
 
 // A journal lists the infection attempts and recoveries of at most maxBurst

@@ -2,106 +2,12 @@
 
 package sis
 
-import "math"
-
-// What an event sets out to do. The odd actions drop the ticket, and actionCure
-// equals ticket.first.
+// What so many events add to the generator's state.
 const (
-	actionNone = iota
-	actionCure
-	actionInfect
-	actionDrop
-	actions
+	ringStep      = randStep % ringSize
+	shortLeadStep = shortLead * randStep % (1 << 64)
+	longLeadStep  = 3 * stage * randStep % (1 << 64)
 )
-
-// The assembly keeps four counters in the 16-bit lanes of one register, so one
-// addition updates them and one test checks the burst's limits: each starts so
-// that its top bit comes on at its limit.
-const (
-	laneDecline = 16 * iota // how far the count has fallen
-	laneEvents
-	laneCovered
-	laneCures
-
-	laneLimit = 1 << 15
-	laneStops = laneLimit<<laneDecline | laneLimit<<laneEvents | laneLimit<<laneCovered
-)
-
-// outcomes counts the pairs of an action and the flags of the node acted on.
-const outcomes = actions * (bothFlags + 1)
-
-// How far ahead a block draws, in events.
-const (
-	shortLead = 3  // without prefetching
-	stage     = 16 // with it, three stages of this length
-	ringSize  = 4 * stage
-	ringStep  = randStep % ringSize
-)
-
-// A machine holds what the assembly needs beside the Kernel's own fields.
-type machine struct {
-	lanes uint64
-
-	// Constants, for instructions that take none.
-	step, mask, stops uint64
-	action            [actions]uint32
-
-	// The effects of each outcome, indexed by flags·actions + action.
-	toState   [outcomes]uint8  // added to the node's state
-	toLanes   [outcomes]int64  // added to the lanes
-	toLive    [outcomes]int64  // added to the number of tickets
-	toCovered [outcomes]int64  // added to the address of the covered list's end
-	spared    [outcomes]uint32 // 0 for an infection, else all ones
-
-	// The ring of events drawn ahead.
-	index, slot [ringSize]uint64 //nolint:unused // only the assembly uses it
-	cure, edge  [ringSize]uint32 //nolint:unused // only the assembly uses it
-}
-
-func newMachine(recovery uint8) machine {
-	m := machine{step: randStep, mask: randMask, stops: laneStops}
-	for i := range outcomes {
-		flags, action := uint8(i/actions), i%actions
-		m.action[action] = uint32(action)
-		m.toLanes[i], m.spared[i] = 1<<laneEvents, math.MaxUint32
-		switch {
-		case action == actionCure:
-			m.toState[i], m.toLive[i] = recovery, -1
-			m.toLanes[i] += 1<<laneDecline + 1<<laneCures
-		case action == actionDrop:
-			m.toLive[i] = -1
-		case action == actionInfect && flags&infectedFlag == 0:
-			m.toState[i], m.toLive[i], m.spared[i] = bothFlags-flags, 1, 0
-			m.toLanes[i] -= 1 << laneDecline
-			if flags&coveredFlag == 0 {
-				m.toCovered[i] = 4
-				m.toLanes[i] += 1 << laneCovered
-			}
-		}
-	}
-	return m
-}
-
-// pack loads the lanes with the burst's limits. One that is more than maxBurst
-// away is out of reach.
-func (k *Kernel) pack() uint64 {
-	b := &k.burst
-	k.machine.lanes = uint64(laneLimit-min(k.count-b.floor, 2*maxBurst))<<laneDecline |
-		uint64(laneLimit-b.budget)<<laneEvents |
-		uint64(laneLimit-min(b.cover-k.reach, 2*maxBurst))<<laneCovered
-	return k.machine.lanes
-}
-
-// unpack books what the lanes have counted since they held before.
-func (k *Kernel) unpack(before uint64) (events int) {
-	counted := func(lane int) int { return int(uint16(k.machine.lanes>>lane)) - int(uint16(before>>lane)) }
-	events = counted(laneEvents)
-	k.count -= counted(laneDecline)
-	k.reach += counted(laneCovered)
-	k.burst.cures += counted(laneCures)
-	k.burst.budget -= events
-	return events
-}
 
 // fastTicks does what tick does until the burst ends, or until the next wait
 // needs the ziggurat's slow path or crosses the horizon. That one it leaves
@@ -118,19 +24,20 @@ func (k *Kernel) fastTicks() {
 // fastBlock does what plainBlock does.
 func (k *Kernel) fastBlock() {
 	if k.tuning.portable || !k.bursting() {
-		k.plainBlock()
+		k.portableBlock()
 		return
 	}
+	var sum, squares int
 	before := k.pack()
-	lead := uint64(shortLead)
-	if k.tuning.prefetch {
-		lead = 3 * stage
+	switch {
+	case k.tuning.prefetch:
+		sum, squares = blockAMD64(k, longLeadStep)
+	case k.unheard():
+		sum, squares = cachedBlockAMD64(k, shortLeadStep)
+	default:
+		sum, squares = blockAMD64(k, shortLeadStep)
 	}
-	sum, squares := blockAMD64(k, lead*randStep)
-	// The sums are of the lane, which is its first value less the count's excess.
-	events, first := k.unpack(before), int(uint16(before>>laneDecline))
-	k.burst.sum = events*first - sum
-	k.burst.squares = events*first*first - 2*first*sum + squares
+	k.unpackBlock(before, sum, squares)
 }
 
 //go:noescape
@@ -140,3 +47,8 @@ func ticksAMD64(k *Kernel, widths *[layers + 1]float64)
 //
 //go:noescape
 func blockAMD64(k *Kernel, lead uint64) (sum, squares int)
+
+// cachedBlockAMD64 is blockAMD64 without prefetching and listeners.
+//
+//go:noescape
+func cachedBlockAMD64(k *Kernel, lead uint64) (sum, squares int)

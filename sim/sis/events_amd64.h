@@ -1,4 +1,4 @@
-// One event, in pieces that both loops of events_amd64.s use.
+// One event, in pieces that the loops of events_amd64.s use.
 //
 // The kind of an event, which no processor can predict, is never branched on.
 // Conditional moves find the action, a table in the machine gives its effects,
@@ -46,9 +46,9 @@
 
 // RANDOM sets AX to the random word for a state of the generator. It overwrites DX.
 #define RANDOM(state) \
-	MOVQ MACHINE(machine_mask), AX; \
-	XORQ state, AX;                 \
-	MULQ state;                     \
+	MOVQ $const_randMask, AX; \
+	XORQ state, AX;           \
+	MULQ state;               \
 	XORQ DX, AX
 
 // DRAW picks one of n places and what to do there, with the word for a state of
@@ -194,7 +194,8 @@ wane:                                           \
 issued:                                             \
 	CMPQ    LIVE, BURST(burst_ceiling);         \
 	JGT     done;                               \
-	TESTQ   LANES, MACHINE(machine_stops);      \
+	MOVQ    $const_laneStops, AX;               \
+	TESTQ   LANES, AX;                          \
 	JEQ     loop;                               \
 	JMP     done;                               \
 hub:                                                \
@@ -217,3 +218,56 @@ further:                                            \
 	CMPL    AX, 4(OFFSETS)(CX*4);               \
 	JCS     further;                            \
 	JMP     issued
+
+// RING sets dst to the place in the ring of the event that lies so many ahead.
+// The generator's step is odd, so the low bits of its state go round the ring.
+#define RING(ahead, dst) \
+	LEAL (ahead*const_ringStep)(RAND), dst; \
+	ANDL $(const_ringSize-1), dst
+
+// QUEUE draws the event for the state of the generator in CX, and puts it in the ring.
+#define QUEUE \
+	DRAW(CX, BURST(burst_places));         \
+	ANDL $(const_ringSize-1), CX;          \
+	MOVQ BX, MACHINE(machine_index)(CX*8); \
+	MOVL R13, MACHINE(machine_cure)(CX*4); \
+	MOVQ DX, MACHINE(machine_slot)(CX*8)
+
+// FILL clears the sums, and queues the events up to the lead.
+#define FILL \
+	PXOR X8, X8;              \
+	PXOR X9, X9;              \
+	MOVQ $0xffff, AX;         \
+	MOVQ AX, X10;             \
+	XORL R12, R12;            \
+fill:                         \
+	MOVQ $const_randStep, CX; \
+	ADDQ CX, R12;             \
+	LEAQ (RAND)(R12*1), CX;   \
+	QUEUE;                    \
+	CMPQ R12, lead+8(FP);     \
+	JNE  fill
+
+// ADVANCE moves on to the next event, and queues one more.
+#define ADVANCE \
+	MOVQ $const_randStep, CX; \
+	ADDQ CX, RAND;            \
+	MOVQ lead+8(FP), CX;      \
+	ADDQ RAND, CX;            \
+	QUEUE
+
+// UNQUEUE adds the count's lane to X8 and its square to X9, and decides the present event.
+// A place past the live tickets is a blank.
+#define UNQUEUE \
+	MOVQ    LANES, X0;                         \
+	PAND    X10, X0;                           \
+	PADDQ   X0, X8;                            \
+	PMULULQ X0, X0;                            \
+	PADDQ   X0, X9;                            \
+	RING(0, R12);                              \
+	MOVQ    MACHINE(machine_index)(R12*8), BX; \
+	MOVL    MACHINE(machine_cure)(R12*4), R13; \
+	MOVQ    MACHINE(machine_slot)(R12*8), DX;  \
+	DECIDE;                                    \
+	CMPQ    BX, R12;                           \
+	CMOVLCC ZERO, R13

@@ -28,7 +28,7 @@ TEXT ·ticksAMD64(SB), NOSPLIT, $8-16
 	PCALIGN $64
 loop:
 	// The wait, by the fast path of Rand.Exp.
-	MOVQ     MACHINE(machine_step), CX
+	MOVQ     $const_randStep, CX
 	ADDQ     RAND, CX
 	RANDOM(CX)
 	MOVQ     widths+8(FP), BX
@@ -69,7 +69,8 @@ padded:
 	MULSD    X1, X0
 	ADDSD    X0, X10
 
-	ADDQ MACHINE(machine_step), RAND
+	MOVQ $const_randStep, CX
+	ADDQ CX, RAND
 	DRAW(RAND, R12)
 	DECIDE
 	RECORD
@@ -98,26 +99,28 @@ done:
 	LEAVE
 	RET
 
-// RING sets dst to the place in the ring of the event that lies so many ahead.
-// The generator's step is odd, so the low bits of its state go round the ring.
-#define RING(ahead, dst) \
-	LEAL (ahead*const_ringStep)(RAND), dst; \
-	ANDL $(const_ringSize-1), dst
-
-// QUEUE draws the event for the state of the generator in CX, puts it in the
-// ring and prefetches its ticket.
-#define QUEUE \
-	DRAW(CX, BURST(burst_places));               \
-	ANDL       $(const_ringSize-1), CX;          \
-	MOVQ       BX, MACHINE(machine_index)(CX*8); \
-	MOVL       R13, MACHINE(machine_cure)(CX*4); \
-	MOVQ       DX, MACHINE(machine_slot)(CX*8);  \
-	PREFETCHT0 TICKET(0, BX);                    \
-	PREFETCHT0 TICKET(8, BX)
-
 // Within a block a draw depends on no earlier event, so draws are made ahead and
 // wait in a ring. That shortens each event's chain of dependent instructions.
 //
+// func cachedBlockAMD64(k *Kernel, lead uint64) (sum, squares int)
+TEXT ·cachedBlockAMD64(SB), NOSPLIT, $8-32
+	MOVQ k+0(FP), K
+	ENTER
+	FILL
+
+	PCALIGN $64
+loop:
+	ADVANCE
+	UNQUEUE
+	APPLY
+	REPEAT
+
+done:
+	LEAVE
+	MOVQ X8, sum+16(FP)
+	MOVQ X9, squares+24(FP)
+	RET
+
 // An event reads a ticket, then an edge, then a node, and on a large graph each
 // read misses the cache. There the loop prefetches each of the three a stage
 // before the next needs it. If the ticket changes meanwhile, the prefetch is
@@ -126,26 +129,16 @@ done:
 // func blockAMD64(k *Kernel, lead uint64) (sum, squares int)
 TEXT ·blockAMD64(SB), NOSPLIT, $8-32
 	MOVQ k+0(FP), K
-	MOVQ $0, sum+16(FP)
-	MOVQ $0, squares+24(FP)
 	ENTER
-	XORL R12, R12
-
-fill:
-	ADDQ MACHINE(machine_step), R12
-	LEAQ (RAND)(R12*1), CX
-	QUEUE
-	CMPQ R12, lead+8(FP)
-	JNE  fill
+	FILL
 
 	PCALIGN $64
 loop:
-	ADDQ MACHINE(machine_step), RAND
-	MOVQ lead+8(FP), CX
-	ADDQ RAND, CX
-	QUEUE
-	CMPB (Kernel_tuning+tuning_prefetch)(K), $0
-	JEQ  play
+	ADVANCE
+	CMPB       (Kernel_tuning+tuning_prefetch)(K), $0
+	JEQ        play
+	PREFETCHT0 TICKET(0, BX)
+	PREFETCHT0 TICKET(8, BX)
 
 	RING(2*const_stage, R12)
 	MOVQ       MACHINE(machine_index)(R12*8), BX
@@ -163,18 +156,7 @@ loop:
 	PREFETCHT0 (OFFSETS)(CX*4)
 
 play:
-	MOVWLZX LANES, AX
-	ADDQ    AX, sum+16(FP)
-	IMULL   AX, AX
-	ADDQ    AX, squares+24(FP)
-
-	RING(0, R12)
-	MOVQ    MACHINE(machine_index)(R12*8), BX
-	MOVL    MACHINE(machine_cure)(R12*4), R13
-	MOVQ    MACHINE(machine_slot)(R12*8), DX
-	DECIDE
-	CMPQ    BX, R12
-	CMOVLCC ZERO, R13 // a place past the live tickets is a blank
+	UNQUEUE
 	RECORD
 	APPLY
 	REPEAT
@@ -182,4 +164,6 @@ play:
 
 done:
 	LEAVE
+	MOVQ X8, sum+16(FP)
+	MOVQ X9, squares+24(FP)
 	RET

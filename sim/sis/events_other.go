@@ -2,12 +2,7 @@
 
 package sis
 
-// machine would hold what assembly needs.
-type machine struct{}
-
-func newMachine(uint8) machine { return machine{} }
-
 // fastTicks leaves every event to tick.
 func (k *Kernel) fastTicks() {}
 
-func (k *Kernel) fastBlock() { k.plainBlock() }
+func (k *Kernel) fastBlock() { k.portableBlock() }

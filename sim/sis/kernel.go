@@ -157,16 +157,19 @@ func (k *Kernel) infect(v uint32) {
 	k.state[v] = stamp
 	k.count++
 
-	edge, end := k.offsets[v], k.offsets[v+1]
-	width := min(end-edge, k.layout.narrow)
-	k.tickets[k.live] = ticket{v, edge, stamp, 1, uint16(width)}
+	k.tickets[k.live] = ticket{v, k.offsets[v], stamp, 1, uint16(min(k.offsets[v+1]-k.offsets[v], k.layout.narrow))}
 	k.live++
-	if v >= k.layout.hubs {
-		return
+	if v < k.layout.hubs {
+		k.issueFurther()
 	}
-	for edge += width; edge < end; edge += width {
-		width = min(end-edge, k.layout.wide)
-		k.tickets[k.live] = ticket{v, edge, stamp, 0, uint16(width)}
+}
+
+// issueFurther narrows the last ticket, which is a hub's first, and adds that hub's others.
+func (k *Kernel) issueFurther() {
+	first := &k.tickets[k.live-1]
+	first.width = uint16(k.layout.narrow)
+	for edge, end := first.edge+k.layout.narrow, k.offsets[first.node+1]; edge < end; edge += k.layout.wide {
+		k.tickets[k.live] = ticket{first.node, edge, first.stamp, 0, uint16(min(end-edge, k.layout.wide))}
 		k.live++
 	}
 }

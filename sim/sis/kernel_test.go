@@ -113,15 +113,15 @@ func TestTunedLoopsEqualThePlainOnes(t *testing.T) {
 func compareLoops(t *testing.T, kernel func() *Kernel, g *network.Graph, lambda float64, calls int) {
 	t.Helper()
 	for _, forced := range [][2]int{{0, 0}, {2, 1}, {noCrowd, 2}} {
-		var hashes [2]uint64
+		var hashes [3]uint64
 		for i := range hashes {
 			k := kernel()
 			k.Start(lambda, 3)
 			force(k, forced[0], forced[1])
-			k.tuning.portable = i == 1
+			k.tuning.portable, k.tuning.plain = i > 0, i > 1
 			hashes[i] = exercise(t, k, g, calls)
 		}
-		if hashes[0] != hashes[1] {
+		if hashes[0] != hashes[2] || hashes[1] != hashes[2] {
 			t.Errorf("crowd and narrow %v: the tuned and the plain loops differ", forced)
 		}
 	}
