@@ -24,6 +24,7 @@ func BenchmarkSolve(b *testing.B) {
 		spec generate.Spec
 	}{
 		{"ucm", generate.Spec{Model: "ucm"}},
+		{"natural", generate.Spec{Model: "ucm", Cutoff: generate.Natural}},
 		{"ucm2.7", generate.Spec{Model: "ucm", Gamma: 2.7}},
 		{"rigid", generate.Spec{Model: "ucm", Cutoff: generate.Rigid}},
 		{"er", generate.Spec{Model: "er"}},

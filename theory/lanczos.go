@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -50,7 +51,9 @@ func (l *lanczos) top(ctx context.Context, op operator, start []float64, toleran
 func (l *lanczos) topUntil(ctx context.Context, op operator, start []float64, tolerance func(value float64) float64, steps int) (ritz, error) {
 	var t tridiagonal
 	var r ritz
-	check := 1
+	// On a long path or ladder the vector takes ages, but the value is soon caught under a bound.
+	const stalled = 32
+	check, ceiling := 1, sync.OnceValue(func() float64 { return l.largestRowSum(op) })
 	l.recur(ctx, op, l.load(start), func(alpha, beta float64) bool {
 		t.diagonal, t.beside = append(t.diagonal, alpha), append(t.beside, beta)
 		m := len(t.diagonal)
@@ -60,6 +63,9 @@ func (l *lanczos) topUntil(ctx context.Context, op operator, start []float64, to
 		check = m + 2 + m/16
 		r.value, r.weights = t.top()
 		if beta*math.Abs(r.weights[m-1]) <= tolerance(r.value)*r.value {
+			return false
+		}
+		if m >= stalled && r.value >= (1-tolerance(r.value))*ceiling() {
 			return false
 		}
 		if m == steps {

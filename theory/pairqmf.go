@@ -43,6 +43,12 @@ func (l *lanczos) formOf(ctx context.Context, x []float64) pairForm {
 	}
 }
 
+// firstPairGuess is near the answer for a star, and above it otherwise.
+func firstPairGuess(leading float64) float64 { return math.Sqrt2 / (leading - 1) }
+
+// pairStride is the most by which one round raises λ.
+const pairStride = 1.5
+
 // pairQMF alternates between the top eigenvector at λ and the λ at which that
 // vector gives 0, which converges quadratically. Rough steps refine the QMF
 // vector, which they overwrite. Since that may sit on the wrong hub or
@@ -54,13 +60,13 @@ func (l *lanczos) pairQMF(ctx context.Context, leading Eigenpair) (Threshold, er
 		maxFresh = 6
 	)
 	x := leading.Vector
-	lambda := math.Sqrt2 / (leading.Value - 1) // near the answer for a star, above it otherwise
+	lambda := firstPairGuess(leading.Value)
 	var form pairForm
 	advance := func(op operator, start []float64, r ritz) (change float64, err error) {
 		err = l.vector(ctx, op, start, r, x)
 		form = l.formOf(ctx, x)
 		before := lambda
-		lambda = min(form.root(), 1.5*lambda)
+		lambda = min(form.root(), pairStride*lambda)
 		return math.Abs(lambda/before - 1), err
 	}
 	for change, round := 1.0, 0; change > 10*rough && round < 20; round++ {

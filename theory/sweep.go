@@ -5,6 +5,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // sweeper runs passes over a graph's nodes on all cores. The blocks depend only
@@ -109,3 +111,15 @@ func (m *matrix) multiplyRows(from, to int, a, c float64, x, y []float64) (dot f
 // stepLimit bounds an iteration of one product with A per step: a few seconds
 // on a small graph, and a fixed count on a large one.
 func (s *sweeper) stepLimit() int { return min(max(3e9/max(s.work, 1), 600), 20000) }
+
+// largestRowSum is Gershgorin's bound on the top eigenvalue of op.
+func (s *sweeper) largestRowSum(op operator) (largest float64) {
+	for v := range s.g.Nodes() {
+		sum := (op.a - op.b) * float64(len(s.g.Neighbors(v)))
+		if s.matrix != nil {
+			sum = op.a * floats.Sum(s.matrix.Weights(v))
+		}
+		largest = max(largest, sum)
+	}
+	return largest
+}

@@ -3,6 +3,7 @@ package theory
 import (
 	"context"
 	"math"
+	"sync"
 )
 
 // Threshold is one theory's epidemic threshold on one network.
@@ -32,8 +33,9 @@ type Thresholds struct {
 	Heaviest []Weight // the ten nodes that carry most of it
 }
 
-// Solve computes all five thresholds of g, with three floats of memory per node
-// and, between 3 and 33 million nodes, a copy of the edges that suits the cache.
+// Solve computes all five thresholds of g. Where the leading vector sits on hubs, it reads only
+// their surroundings. Otherwise it takes three floats of memory per node and, between 3 and 33
+// million nodes, a copy of the edges that suits the cache.
 // Its only error is that of ctx, which it notices within a second.
 //
 // QMF is 1/Λ₁ of the adjacency matrix A, a rigorous lower bound on the true
@@ -78,14 +80,14 @@ func solvePlain(ctx context.Context, g Graph) (Thresholds, error) {
 	if err != nil || t.Degrees.Max() == 0 {
 		return t, err
 	}
-	l := newLanczos(ctx, g)
-	leading, err := l.leading(ctx)
+	s := newSpectrum(ctx, g, t.Degrees)
+	leading, err := s.leading(ctx)
 	if err != nil {
 		return Thresholds{}, err
 	}
 	t.setLeading(leading)
 	if t.Degrees.Max() > 1 {
-		if t.PairQMF, err = l.pairQMF(ctx, leading); err != nil {
+		if t.PairQMF, err = s.pairQMF(ctx, leading); err != nil {
 			return Thresholds{}, err
 		}
 	}
@@ -95,11 +97,38 @@ func solvePlain(ctx context.Context, g Graph) (Thresholds, error) {
 func plainMeanFields(ctx context.Context, g Graph) (Thresholds, error) {
 	d, absent := DegreesOf(g), Threshold{Undefined: skipped}
 	t := Thresholds{Degrees: d, HMF: HMF(d), SIR: SIR(d), QMF: Threshold{Undefined: noEdges}, PairQMF: absent, BCPS: absent}
-	leading, err := newLanczos(ctx, g).leading(ctx)
-	if err == nil && d.Max() > 0 {
+	if d.Max() == 0 {
+		return t, ctx.Err()
+	}
+	leading, err := newSpectrum(ctx, g, d).leading(ctx)
+	if err == nil {
 		t.setLeading(leading)
 	}
 	return t, err
+}
+
+// spectrum solves a plain graph around its hubs where that is enough, and else as a whole.
+type spectrum struct {
+	patch *patch
+	whole func() *lanczos
+}
+
+func newSpectrum(ctx context.Context, g Graph, d Degrees) spectrum {
+	return spectrum{newPatch(g, d), sync.OnceValue(func() *lanczos { return newLanczos(ctx, g) })}
+}
+
+func (s spectrum) leading(ctx context.Context) (Eigenpair, error) {
+	if leading, ok := s.patch.leading(ctx); ok || ctx.Err() != nil {
+		return leading, ctx.Err()
+	}
+	return s.whole().leading(ctx)
+}
+
+func (s spectrum) pairQMF(ctx context.Context, leading Eigenpair) (Threshold, error) {
+	if lambda, ok := s.patch.pairQMF(ctx, leading.Value); ok || ctx.Err() != nil {
+		return Threshold{Lambda: lambda}, ctx.Err()
+	}
+	return s.whole().pairQMF(ctx, leading)
 }
 
 // Estimate gives the thresholds of an uncorrelated network known only by its
