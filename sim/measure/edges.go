@@ -13,7 +13,6 @@ import (
 type edges struct {
 	directed           bool
 	lightest, heaviest float64
-	guided             bool // the guide's low end is a bound from theory
 }
 
 const (
@@ -34,8 +33,8 @@ func (p Plan) suited(g *network.Graph) (Plan, error) {
 		return p, param.Errorf("trajectory.update", "%s. Give %q, or read the network without weights", refusal, continuous)
 	}
 	lightest, mean, heaviest := g.WeightRange()
-	p.edges = edges{g.Directed(), lightest, heaviest, p.Guide.Low > 0}
-	if !p.edges.guided {
+	p.edges = edges{g.Directed(), lightest, heaviest}
+	if p.Guide.Low <= 0 {
 		p.Guide.Low = 1 / (mean * float64(max(1, g.Degree(0))))
 	}
 	p.Guide.High = max(p.Guide.High, p.Guide.Low)

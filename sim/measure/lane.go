@@ -88,7 +88,7 @@ func (l lane) budget(nodes int) int64 {
 	if l.Events < l.Goal {
 		events = min(events, l.Goal-l.Events)
 	}
-	return max(events, shortest, 4*int64(nodes))
+	return max(events, shortest, int64(nodes)/4)
 }
 
 // group is the lanes of one λ.

@@ -74,21 +74,11 @@ func (o *outbreakSizes) findings(st *state) Findings {
 	switch {
 	case !st.Done:
 	case o.barren == "":
-		all.Warnings = append(o.warnings(found, all.Peaks), o.belowBound(all.Peaks)...)
+		all.Warnings = o.warnings(found, all.Peaks)
 	default:
 		all.Warnings = []string{o.barren}
 	}
 	return all
-}
-
-// belowBound warns of a peak that lies clearly where theory rules out a transition.
-func (o *outbreakSizes) belowBound(peaks []Peak) []string {
-	const clearly = 0.95
-	if len(peaks) == 0 || !o.edges.guided || peaks[0].Lambda+3*peaks[0].SE > clearly*o.Guide.Low {
-		return nil
-	}
-	return []string{fmt.Sprintf("Δ peaks at λ = %.3g, but outbreaks cannot sustain themselves below about %.2g. "+
-		"Their sizes vary there because the network is small, or because a few reach a large hub.", peaks[0].Lambda, o.Guide.Low)}
 }
 
 // classify calls a peak epidemic if outbreaks become large before the next valley.

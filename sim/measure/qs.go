@@ -89,7 +89,8 @@ func (q qs) crossings() []search.Crossing {
 
 // A point is deep in the endemic phase if deepShare of its component is infected or immune.
 // It is so from spreadShare on if the infection is at least evenSpread as widely
-// spread as mean-field theory says, and χ has fallen by deepFall without a break.
+// spread as mean-field theory says, and χ has fallen by deepFall without a break,
+// or the point is steady.
 const deepShare, spreadShare, evenSpread, deepFall = 0.25, 0.02, 0.7, 4
 
 func (q qs) deep(upTo []reading) bool {
@@ -104,8 +105,11 @@ func (q qs) deep(upTo []reading) bool {
 	if len(upTo) > 1 && upTo[len(upTo)-2].Deep {
 		return true
 	}
-	if last.Status >= search.Unmixed || share < spreadShare || !(q.spread(last.point) >= evenSpread) {
+	if share < spreadShare || !(q.spread(last.point) >= evenSpread) {
 		return false
+	}
+	if last.Steady || last.Status >= search.Unmixed {
+		return last.Steady
 	}
 	// A valley on the way means another peak after it.
 	for _, r := range slices.Backward(upTo[:len(upTo)-1]) {

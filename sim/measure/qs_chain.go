@@ -84,9 +84,9 @@ func (c chain) resume(s *step, sim dynamics.Process, start func() dynamics.Snaps
 
 // everywhere returns a start from which every domain that can stay active is: all
 // nodes or, to save time and memory in a large component, the suspected domains, the
-// best-connected few per cent and an even sample of the rest.
+// best-connected and an even sample of the rest.
 func (s *step) everywhere() []uint32 {
-	const fullStart, sparsest = 1 << 16, 32
+	const fullStart, sparsest = 1 << 16, 256
 	every := min(max(s.part.Size/fullStart, 1), sparsest)
 	s.nodes = s.nodes[:0]
 	for i := range s.part.Size {

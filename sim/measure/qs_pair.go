@@ -46,6 +46,7 @@ const (
 // batch holds the sums over one stretch of time.
 type batch struct {
 	Chains  [2]sis.Moments
+	Deaths  [2]int
 	Both    float64 // ∫ (nodes infected in both chains) dt
 	Product float64 // ∫ n₁n₂ dt, from the same looks
 	Apart   float64 // ∫ (n₁−n₂)²/2 dt, on a record
@@ -61,6 +62,7 @@ func addMoments(to *sis.Moments, m sis.Moments) {
 func (b *batch) merge(o batch) {
 	addMoments(&b.Chains[0], o.Chains[0])
 	addMoments(&b.Chains[1], o.Chains[1])
+	b.Deaths = [2]int{b.Deaths[0] + o.Deaths[0], b.Deaths[1] + o.Deaths[1]}
 	b.Both += o.Both
 	b.Product += o.Product
 	b.Apart += o.Apart
@@ -123,9 +125,10 @@ func (t *chainPair) both(s *step, sim dynamics.Process, time float64, looks [2]l
 	if _, err = second.run(time-left, math.MaxInt64, looks[1]); err != nil {
 		return b, 0, err
 	}
+	b = batch{Chains: [2]sis.Moments{first.sums, second.sums}, Deaths: [2]int{first.Deaths - t.Chains[0].Deaths, second.Deaths - t.Chains[1].Deaths}}
 	t.Chains = [2]chain{first.chain, second.chain}
 	t.Age += time - left
-	return batch{Chains: [2]sis.Moments{first.sums, second.sums}}, left, t.review(s)
+	return b, left, t.review(s)
 }
 
 func (t *chainPair) relax(s *step, sim dynamics.Process) error {

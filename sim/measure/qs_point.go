@@ -32,6 +32,15 @@ const (
 	roughestError = 0.2
 	// Above meaninglessError, χ rests on a single stretch of a single chain.
 	meaninglessError = 0.7
+
+	// A point is steady with over steadyNodes infected, and steadyRatio times χ, which is about their number at
+	// a transition. Chains that drift or disagree only raise χ, so this can be told early.
+	steadyNodes, steadyRatio = 3000, 100
+	// From a lifetime of countedLifetime on, counting the extinctions has half the variance of timing how long
+	// one node was left. Both have the same mean.
+	countedLifetime = 20
+	// An infection that lives less than briefLifetime has lit no domain.
+	briefLifetime = 5
 )
 
 func (q qs) read(g group) reading {
@@ -45,13 +54,17 @@ func (q qs) read(g group) reading {
 	}
 	n, e := float64(q.Population), chains.estimator()
 	mean, meanSE := e.of(unit.mean)
-	p.Rho = estimate(mean/n, meanSE/n)
+	p.Rho, r.Infected = estimate(mean/n, meanSE/n), mean
 	if p.Chi = estimate(e.of(unit.chi)); q.record.lap > 0 { // the two chains of a pair then share one estimate
 		p.Chi = estimate(pairs.estimator().of(unit.chi))
 	}
 	p.Averaged = stats.Round(e.long.sum().Time, fineDigits)
-	if single, se := e.of(unit.single); single > 0 {
-		p.Tau = estimate(1/single, se/single/single)
+	dying := unit.single
+	if e.long.sum().single() < 1.0/countedLifetime {
+		dying = unit.deathRate
+	}
+	if rate, se := e.of(dying); rate > 0 {
+		p.Tau = estimate(1/rate, se/rate/rate)
 	} else {
 		p.TauAtLeast = p.Averaged
 	}
@@ -59,16 +72,20 @@ func (q qs) read(g group) reading {
 		p.Participation = estimate(min(nodes, float64(q.outline.Nodes))/n, se/n)
 	}
 
-	r.Value = p.Chi.reading()
+	r.Value, r.Steady = p.Chi.reading(), mean > max(steadyNodes, steadyRatio*p.Chi.Mean)
 	var leastError float64
 	r.Status, leastError, p.Note = diagnose(p, lanes, chains, e)
+	// In a large network it is dear to wait for slow chains, and needless where no domain can be holding them.
+	if brief := p.Tau != nil && p.Tau.Mean < briefLifetime; r.Status == search.Unmixed && (r.Steady || brief && q.outline.Nodes > largeComponent) {
+		r.Status, leastError = search.Rough, max(roughestError, p.RHat*p.RHat-1)
+	}
 	if p.Note == "" && !g.complete() {
 		r.Status, p.Note = search.Rough, "Its averaging time is not over."
 	}
 	r.Value.Error, p.Converged = max(r.Value.Error, leastError), p.Note == ""
 	r.Rising[0], r.Rising[1] = lifetimeReading(p), p.Rho.reading()
-	if r.Status >= search.Unmixed {
-		r.Rising[0] = spanning(r.Rising[0], e.whole.each(func(u unit) float64 { return 1 / u.single() }))
+	if r.Status >= search.Unmixed || r.Steady && !p.Converged {
+		r.Rising[0] = spanning(r.Rising[0], e.whole.each(func(u unit) float64 { return 1 / dying(u) }))
 		r.Rising[1] = spanning(r.Rising[1], e.whole.each(unit.mean))
 	}
 	if lanes[0].Average == 0 && (r.Status >= search.Unmixed || r.Status == search.Rough && p.Chi.relative() > meaninglessError) {

@@ -10,6 +10,7 @@ import (
 // unit is a stretch of sums that counts as independent of the others.
 type unit struct {
 	sis.Moments
+	deaths        float64
 	both, product float64
 
 	// On a record, the variance is that at a given moment, whose integral is apart.
@@ -19,6 +20,7 @@ type unit struct {
 
 func (u *unit) add(o unit) {
 	addMoments(&u.Moments, o.Moments)
+	u.deaths += o.deaths
 	u.both += o.both
 	u.product += o.product
 	u.inRecord, u.apart = u.inRecord || o.inRecord, u.apart+o.apart
@@ -27,6 +29,7 @@ func (u *unit) add(o unit) {
 func (u unit) mean() float64          { return u.N / u.Time }
 func (u unit) variance() float64      { return float64(u.chi() * u.mean()) }
 func (u unit) single() float64        { return u.One / u.Time }
+func (u unit) deathRate() float64     { return u.deaths / u.Time }
 func (u unit) participation() float64 { return u.product / u.both }
 
 func (u unit) chi() float64 {
@@ -132,9 +135,9 @@ func tracksOf(lanes []chainPair) (chains, pairs tracks) {
 	for _, t := range lanes {
 		var first, second, pair track
 		for _, b := range t.kept() {
-			one := unit{Moments: b.Chains[0], inRecord: t.Lap > 0, apart: b.Apart}
+			one := unit{Moments: b.Chains[0], deaths: float64(b.Deaths[0]), inRecord: t.Lap > 0, apart: b.Apart}
 			other, joint := one, unit{both: b.Both, product: b.Product}
-			other.Moments = b.Chains[1]
+			other.Moments, other.deaths = b.Chains[1], float64(b.Deaths[1])
 			joint.add(one)
 			joint.add(other)
 			first, second, pair = append(first, one), append(second, other), append(pair, joint)

@@ -50,7 +50,7 @@ func (g *Graph) layOut(p *poll.Poller, classes []Class) {
 		nodes += c.Count
 		offset += c.Count * c.Degree
 	}
-	g.classes = classes
+	g.classes, g.searched = classes, new(searched)
 	g.origin = hugepage.Make[uint32](nodes)
 	g.lists.offsets = hugepage.Make[uint32](nodes + 1)
 	for _, c := range classes {

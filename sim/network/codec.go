@@ -43,7 +43,8 @@ func (g *Graph) WriteTo(w io.Writer) (int64, error) {
 	sink := &summingWriter{w: w}
 	out := bufio.NewWriterSize(sink, 1<<16) // keeps its first error for Flush
 	var scratch [binary.MaxVarintLen64]byte
-	put := func(x int) { _, _ = out.Write(binary.AppendUvarint(scratch[:0], uint64(x))) }
+	var failed error
+	put := func(x int) { _, failed = out.Write(binary.AppendUvarint(scratch[:0], uint64(x))) }
 	putFloat := func(x float64) { _, _ = out.Write(binary.LittleEndian.AppendUint64(scratch[:0], math.Float64bits(x))) }
 
 	_, _ = out.WriteString(magic)
@@ -61,7 +62,7 @@ func (g *Graph) WriteTo(w io.Writer) (int64, error) {
 	for _, u := range g.origin {
 		put(int(u))
 	}
-	for v := range g.Nodes() {
+	for v := 0; v < g.Nodes() && failed == nil; v++ {
 		var last uint32
 		for i, neighbor := range g.Neighbors(v) {
 			put(int(neighbor - last))

@@ -21,6 +21,7 @@ type Graph struct {
 	classes  []Class
 	origin   []uint32 // each node's index in its source
 	labels   []string // by source index; nil if the index is the label
+	searched *searched
 }
 
 // Class is the range of nodes that share one degree.

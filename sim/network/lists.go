@@ -175,7 +175,7 @@ func (g *Graph) adopt(p *poll.Poller, from Lists, degree func(int) int) {
 			g.lists.put(g.lists.offsets[v]+uint32(i), e)
 		}
 		if !g.Weighted() {
-			slices.Sort(g.Neighbors(v)) // the same order, several times faster
+			sortRow(g.Neighbors(v)) // the same order, several times faster
 		}
 	}
 }

@@ -7,8 +7,19 @@ import "math"
 // between parts always leads to the lower number. Without directions they are the
 // components.
 //
-// It is Tarjan's algorithm without recursion, in O(N+E) and about 20 bytes per node.
+// The first call takes O(N+E) and about 20 bytes per node. The graph keeps the slice, which the
+// caller must not change.
 func (g *Graph) StrongComponents() (part []uint32, count int) {
+	if g.Nodes() == 0 {
+		return nil, 0
+	}
+	s := g.searched
+	s.strongOnce.Do(func() { s.strong, s.strongCount = g.tarjan() })
+	return s.strong, s.strongCount
+}
+
+// tarjan is that algorithm without recursion.
+func (g *Graph) tarjan() (part []uint32, count int) {
 	const done = math.MaxUint32
 	type frame struct{ node, next, entered uint32 }
 	var (
@@ -49,13 +60,8 @@ func (g *Graph) StrongComponents() (part []uint32, count int) {
 }
 
 // Reach returns the given nodes and all that edges lead to from them, nearest first.
-func (g *Graph) Reach(from ...uint32) []uint32 {
-	return flood(nil, make([]bool, g.Nodes()), from, g.lists)
-}
-
-// flood appends to queue the nodes that the lists lead to from the roots, breadth first, and
-// marks them as seen. It does not pass through those seen before.
-func flood(queue []uint32, seen []bool, roots []uint32, lists ...Lists) []uint32 {
+func (g *Graph) Reach(from ...uint32) (queue []uint32) {
+	seen := make([]bool, g.Nodes())
 	visit := func(nodes []uint32) {
 		for _, w := range nodes {
 			if !seen[w] {
@@ -63,11 +69,9 @@ func flood(queue []uint32, seen []bool, roots []uint32, lists ...Lists) []uint32
 			}
 		}
 	}
-	next := len(queue)
-	for visit(roots); next < len(queue); next++ {
-		for _, l := range lists {
-			visit(l.Neighbors(int(queue[next])))
-		}
+	visit(from)
+	for next := 0; next < len(queue); next++ {
+		visit(g.Neighbors(int(queue[next])))
 	}
 	return queue
 }

@@ -11,8 +11,14 @@ import (
 // Without returns the graph that is left when the given nodes and their edges
 // are taken out. Nodes are numbered anew and keep their labels and origins.
 func (g *Graph) Without(removed []uint32) *Graph {
+	sub, _ := g.WithoutContext(context.Background(), removed)
+	return sub
+}
+
+// WithoutContext is [Graph.Without] that gives up soon after ctx ends.
+func (g *Graph) WithoutContext(ctx context.Context, removed []uint32) (*Graph, error) {
 	if len(removed) == 0 {
-		return g
+		return g, nil
 	}
 	degree := hugepage.Make[int32](g.Nodes())
 	for v := range degree {
@@ -31,7 +37,10 @@ func (g *Graph) Without(removed []uint32) *Graph {
 		}
 	}
 	sub := &Graph{labels: g.labels, directed: g.directed}
-	sub.adopt(poll.New(context.Background()), g.lists, func(v int) int { return int(degree[v]) })
+	stop := poll.New(ctx)
+	if sub.adopt(stop, g.lists, func(v int) int { return int(degree[v]) }); stop.Err() != nil {
+		return nil, stop.Err()
+	}
 	if g.record != nil {
 		rank := slices.Repeat([]uint32{leftOut}, g.Nodes())
 		for v, old := range sub.origin {
@@ -42,7 +51,7 @@ func (g *Graph) Without(removed []uint32) *Graph {
 	for v, old := range sub.origin {
 		sub.origin[v] = g.origin[old]
 	}
-	return sub
+	return sub, nil
 }
 
 // Severed returns g with the same nodes, degrees and weights, but each edge for which cut holds
@@ -50,6 +59,7 @@ func (g *Graph) Without(removed []uint32) *Graph {
 // The result is not simple: it is for simulators, and cannot be written.
 func (g *Graph) Severed(cut func(u, v uint32) bool) *Graph {
 	severed := *g
+	severed.searched = new(searched)
 	severed.lists.adj = hugepage.Make[uint32](len(g.lists.adj))[:0]
 	target := func(u, v uint32) uint32 {
 		if cut(u, v) {

@@ -53,7 +53,7 @@ func (s Study) curve(jobs []job) (c Curve, warnings []string) {
 			Network: j.summary, Fits: f.Fits, Transitions: f.Transitions,
 			Points: append([]measure.Point{}, f.Points...), Peaks: append([]measure.Peak{}, f.Peaks...),
 		})
-		for _, warning := range append(s.networkWarnings(j), f.Warnings...) {
+		for _, warning := range slices.Concat(s.networkWarnings(j), f.Warnings, s.belowBound(j, f.Peaks)) {
 			warnings = append(warnings, s.attribute(j, warning))
 		}
 	}

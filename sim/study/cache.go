@@ -44,7 +44,9 @@ type built struct {
 	graph    *network.Graph
 	notes    []string
 	removed  Immunized
+	recipe   string // says all about a model's network; empty for a file's
 	digest   *once[string]
+	wiring   *once[Summary] // without the theories
 	byPeriod *once[predict.Curve]
 
 	mu        sync.Mutex
@@ -52,7 +54,7 @@ type built struct {
 }
 
 func newBuilt(g *network.Graph, notes []string) *built {
-	return &built{graph: g, notes: notes, summaries: map[dynamics.Spec]*once[Summary]{}, digest: newOnce[string](), byPeriod: newOnce[predict.Curve]()}
+	return &built{graph: g, notes: notes, summaries: map[dynamics.Spec]*once[Summary]{}, digest: newOnce[string](), wiring: newOnce[Summary](), byPeriod: newOnce[predict.Curve]()}
 }
 
 // mostSummaries bounds the dynamics for which one network keeps its thresholds.

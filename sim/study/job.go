@@ -10,7 +10,6 @@ import (
 	"sislab/sim/measure"
 	"sislab/sim/network/immunize"
 	"sislab/sim/param"
-	"sislab/sim/study/internal/lists"
 	"sislab/sim/study/internal/predict"
 )
 
@@ -54,20 +53,32 @@ func (r *Run) perform(ctx context.Context, j *job) error {
 		return err
 	}
 	defer release()
-	b, guide, err := r.prepare(ctx, j)
+	var b *built
+	var guide measure.Guide
+	err = r.building.during(ctx, func() (err error) {
+		if b, err = r.prepare(ctx, j); err == nil {
+			guide, err = r.guide(ctx, b)
+		}
+		return err
+	})
 	if err != nil {
 		return err
 	}
-	if r.study.Method == theoryMethod {
-		lambdas := r.study.Lambdas
-		if lambdas == nil && guide.Low > 0 {
-			lambdas = []float64{0.5 * guide.Low, 2.2 * guide.High}
+	// The theories run beside the simulation, and follow the λ that it chooses.
+	grids := make(newest[[]float64], 1)
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(guarded(func() error { return r.theorize(ctx, j, b, grids) }))
+	group.Go(guarded(func() (err error) {
+		defer close(grids)
+		if r.study.Method != theoryMethod {
+			err = r.simulate(ctx, j, b, guide, tasks, grids)
+		} else {
+			grids.put(r.study.theoryGrid(guide))
 		}
-		err = r.drawMeanFields(ctx, j, b, lambdas)
-	} else {
-		err = r.simulate(ctx, j, b, guide, tasks)
-	}
-	if err == nil {
+		r.enter(j, solving)
+		return err
+	}))
+	if err = group.Wait(); err == nil {
 		r.enter(j, finished)
 	}
 	return err
@@ -95,29 +106,23 @@ func (r *Run) admit(ctx context.Context, j *job) (tasks int, release func(), err
 	return tasks, release, err
 }
 
-// prepare builds the job's network and computes its theory.
-func (r *Run) prepare(ctx context.Context, j *job) (b *built, guide measure.Guide, err error) {
-	select {
-	case r.building <- struct{}{}:
-		defer func() { <-r.building }()
-	case <-ctx.Done():
-		return nil, guide, ctx.Err()
-	}
+// prepare builds the job's network and describes its wiring.
+func (r *Run) prepare(ctx context.Context, j *job) (b *built, err error) {
 	r.enter(j, building)
 	s, src := r.study, r.study.source(j.network, j.realization)
 	whole, err := r.engine.whole(ctx, src)
 	if err != nil {
-		return nil, guide, err
+		return nil, err
 	}
 	// Once nodes are taken out, a misspelt label would pass for one of them.
 	if immunizes(s.Immunize[j.variant]) && named(s.Start()) != nil {
 		if _, err := measure.NewSweep(whole.graph, s.plan(0, 0, measure.Guide{})); err != nil {
-			return nil, guide, err
+			return nil, err
 		}
 	}
 	b, err = r.engine.immunized(ctx, src, whole, s.Immunize[j.variant], deriveSeed(*s.Seed, "immunize", j.realization))
 	if err != nil {
-		return nil, guide, param.Within(variantField(j.variant), err)
+		return nil, param.Within(variantField(j.variant), err)
 	}
 	if j.flattened {
 		b, err = r.engine.flattened(ctx, b)
@@ -125,27 +130,28 @@ func (r *Run) prepare(ctx context.Context, j *job) (b *built, guide measure.Guid
 		b, err = r.engine.shuffled(ctx, b, deriveSeed(*s.Seed, "shuffle", j.realization))
 	}
 	if err != nil {
-		return nil, guide, err
+		return nil, err
 	}
-	r.update(func() { j.phase, j.population, j.removed = solving, whole.graph.Nodes(), b.removed })
-	reclaim(b)
-	summary, err := b.summarize(ctx, s)
-	if err != nil {
-		return nil, guide, err
+	if err := s.suitsGraph(b.graph); err != nil {
+		return nil, err
 	}
 	reclaim(b)
-	r.update(func() { j.summary = summary })
-	guiding := b
+	wiring, err := b.describe(ctx)
+	if err == nil {
+		r.update(func() { j.population, j.removed, j.summary = whole.graph.Nodes(), b.removed, s.beforeTheory(wiring) })
+	}
+	return b, err
+}
+
+func (r *Run) guide(ctx context.Context, b *built) (_ measure.Guide, err error) {
+	s := r.study
 	if m, _ := findMethod(s.Method); m.timed && s.Lambdas == nil {
 		// Curves in time are compared at equal λ, so the first network chooses them.
-		if guiding, err = r.engine.whole(ctx, s.source(s.networks()[0], 0)); err == nil {
-			summary, err = guiding.summarize(ctx, s)
-		}
-		if err != nil {
-			return nil, guide, err
+		if b, err = r.engine.whole(ctx, s.source(s.networks()[0], 0)); err != nil {
+			return measure.Guide{}, err
 		}
 	}
-	return b, predict.Guide(guiding.graph, summary.Thresholds.Of), nil
+	return predict.Guide(ctx, b.graph, s.spec())
 }
 
 // reclaim returns the temporaries of one stage of a very large network before the
@@ -154,26 +160,6 @@ func reclaim(b *built) {
 	if b.graph.Nodes() >= 5_000_000 {
 		debug.FreeOSMemory()
 	}
-}
-
-func (r *Run) drawMeanFields(ctx context.Context, j *job, b *built, lambdas []float64) error {
-	s := r.study
-	in := predict.Setting{
-		Graph: b.graph, Degrees: j.summary.degrees(), Model: j.network.Spec, Population: j.population, Dynamics: s.spec().Row(),
-		Fields: s.MeanField, Lambdas: lambdas, Named: s.Lambdas != nil,
-	}
-	if m, _ := findMethod(s.Method); m.measures != nil {
-		in.Measured = m.measures(s, b.graph)
-	}
-	curves, err := predict.Curves(ctx, in)
-	if err != nil {
-		return err
-	}
-	byPeriod, err := r.thresholdByPeriod(ctx, j, b)
-	if curves = append(curves, byPeriod...); err == nil {
-		r.update(func() { j.meanField = lists.Each(curves, func(c predict.Curve) MeanField { return MeanField(c) }) })
-	}
-	return err
 }
 
 // openSweep starts the job's sweep, from the checkpoint if that has it.
@@ -201,7 +187,7 @@ func (r *Run) openSweep(j *job, b *built, networkKey string, guide measure.Guide
 }
 
 // simulate runs the sweep round by round, with up to the given tasks at once.
-func (r *Run) simulate(ctx context.Context, j *job, b *built, guide measure.Guide, tasks int) error {
+func (r *Run) simulate(ctx context.Context, j *job, b *built, guide measure.Guide, tasks int, grids newest[[]float64]) error {
 	key, err := b.key(ctx)
 	if err != nil {
 		return err
@@ -221,16 +207,14 @@ func (r *Run) simulate(ctx context.Context, j *job, b *built, guide measure.Guid
 		}
 		if l := sweep.Lambdas(); len(l) > 0 && drawn != [2]float64{l[0], l[len(l)-1]} {
 			drawn = [2]float64{l[0], l[len(l)-1]}
-			group.Go(guarded(func() error { return r.drawMeanFields(ctx, j, b, l) }))
+			grids.put(l)
 		}
 		if err := group.Wait(); err != nil {
 			return err
 		}
 	}
 	if drawn == [2]float64{} && b.graph.Record() != nil { // a search that was given up still has its theory
-		if err := r.drawMeanFields(ctx, j, b, sweep.Lambdas()); err != nil {
-			return err
-		}
+		grids.put(sweep.Lambdas())
 	}
 	final := sweep.Findings()
 	r.update(func() { j.final = &final })

@@ -93,7 +93,7 @@ func (s Study) footprintOf(nodes int, edges, building int64, immunized bool) foo
 		graph = 2*graph + 8*int64(nodes)
 	}
 	task := s.plan(0, nodes, measure.Guide{}).TaskBytes(nodes)
-	return footprint{least: max(building, graph+max(task, 24*int64(nodes))), perTask: task}
+	return footprint{least: max(building, graph+task+24*int64(nodes)), perTask: task}
 }
 
 // fileFootprint is footprintOf for a graph that has been read; copied says that a changed copy
@@ -118,7 +118,7 @@ func (s Study) fileFootprint(g *network.Graph, copied bool) footprint {
 		graph *= 2
 	}
 	f.perTask = s.plan(0, g.Nodes(), measure.Guide{}).TaskBytesOn(g)
-	f.least = graph + max(f.perTask, solver)
+	f.least = graph + f.perTask + solver
 	return f
 }
 

@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -66,10 +67,17 @@ func (e *Engine) whole(ctx context.Context, src source) (*built, error) {
 			return nil, param.Errorf("network", "it has no nodes: choose another")
 		}
 		if before := g.Nodes(); src.Network.Giant {
+			if _, err := g.Parts(ctx); err != nil {
+				return nil, err
+			}
 			g = g.Giant()
 			notes = append(slices.Clone(notes), fmt.Sprintf("Only the largest component is kept: %d of %d nodes.", g.Nodes(), before))
 		}
-		return newBuilt(g, notes), nil
+		b := newBuilt(g, notes)
+		if src.Network.Model != "" {
+			b.recipe = encode(EngineVersion, src)
+		}
+		return b, nil
 	})
 }
 
@@ -101,8 +109,14 @@ func (e *Engine) immunized(ctx context.Context, src source, whole *built, spec i
 		if err != nil {
 			return nil, err
 		}
-		b := newBuilt(whole.graph.Without(removed), doubtsAmong(whole.notes))
-		b.removed.Count = len(removed)
+		left, err := whole.graph.WithoutContext(ctx, removed)
+		if err != nil {
+			return nil, err
+		}
+		b := newBuilt(left, doubtsAmong(whole.notes))
+		if b.removed.Count = len(removed); whole.recipe != "" {
+			b.recipe = encode(whole.recipe, removed)
+		}
 		for _, v := range removed[:min(len(removed), listedHubs)] {
 			b.removed.Labels = append(b.removed.Labels, whole.graph.Label(int(v)))
 		}
@@ -144,9 +158,9 @@ func leadingVector(ctx context.Context, g *network.Graph) ([]float64, error) {
 	return pair.Vector, err
 }
 
-func (b *built) summarize(ctx context.Context, of Study) (*Summary, error) {
-	return b.summaryFor(of.spec()).get(ctx, func() (*Summary, error) {
-		s, err := of.Summarize(ctx, b.graph)
+func (b *built) describe(ctx context.Context) (*Summary, error) {
+	return b.wiring.get(ctx, func() (*Summary, error) {
+		s, err := describe(ctx, b.graph)
 		if err == nil {
 			s.Notes = append(append([]string{}, b.notes...), s.Notes...)
 		}
@@ -154,11 +168,37 @@ func (b *built) summarize(ctx context.Context, of Study) (*Summary, error) {
 	})
 }
 
-// key identifies the network by its content.
+func (b *built) summarize(ctx context.Context, of Study) (*Summary, error) {
+	return b.summaryFor(of.spec()).get(ctx, func() (*Summary, error) {
+		wiring, err := b.describe(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return of.withTheory(ctx, b.graph, wiring)
+	})
+}
+
+// stoppable is a writer that fails once ctx has ended.
+type stoppable struct {
+	io.Writer
+	ended func() error
+}
+
+func (s stoppable) Write(p []byte) (int, error) {
+	if err := s.ended(); err != nil {
+		return 0, err
+	}
+	return s.Writer.Write(p)
+}
+
+// key identifies the network by its content, or by the recipe that spares a pass over that.
 func (b *built) key(ctx context.Context) (string, error) {
 	key, err := b.digest.get(ctx, func() (*string, error) {
 		hash := sha256.New()
-		_, err := b.graph.WriteTo(hash)
+		_, err := io.WriteString(hash, b.recipe)
+		if b.recipe == "" {
+			_, err = b.graph.WriteTo(stoppable{hash, ctx.Err})
+		}
 		return new(hex.EncodeToString(hash.Sum(nil)[:16])), err
 	})
 	if err != nil {

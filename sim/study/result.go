@@ -114,6 +114,9 @@ type Summary struct {
 	Thresholds Thresholds `json:"thresholds"`
 	Notes      []string   `json:"notes"`
 
+	// Pending is set until the thresholds and the eigenvector have been computed. A simulation does not wait for them.
+	Pending bool `json:"pending,omitempty"`
+
 	// Dynamics is that which the thresholds are for, unless it is SIS.
 	Dynamics *measure.Dynamics `json:"dynamics,omitempty"`
 

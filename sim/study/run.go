@@ -19,8 +19,8 @@ type Run struct {
 	changed chan struct{}
 	done    chan struct{}
 
-	// building lets only as many networks be built at once as there are workers.
-	building chan struct{}
+	// Only as many networks are built at once as there are workers, and as many solved.
+	building, solving turns
 
 	mu        sync.Mutex
 	jobs      []*job // by size, then immunization, then realization
@@ -31,6 +31,19 @@ type Run struct {
 	err       error
 }
 
+type turns chan struct{}
+
+// during does some work once it has a turn.
+func (t turns) during(ctx context.Context, work func() error) error {
+	select {
+	case t <- struct{}{}:
+		defer func() { <-t }()
+		return work()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
 // Start runs a study in the background until it is finished or ctx ends.
 //
 // It takes up whatever work in the checkpoint, which may be nil, fits the study,
@@ -39,7 +52,8 @@ type Run struct {
 func (e *Engine) Start(ctx context.Context, s Study, checkpoint []byte) *Run {
 	r := &Run{
 		engine: e, study: s, began: time.Now(), inherited: readCheckpoint(checkpoint),
-		changed: make(chan struct{}, 1), done: make(chan struct{}), building: make(chan struct{}, e.config.Workers),
+		changed: make(chan struct{}, 1), done: make(chan struct{}),
+		building: make(turns, e.config.Workers), solving: make(turns, e.config.Workers),
 	}
 	completed, err := s.Complete()
 	if err == nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"sislab/sim/internal/dynamics"
 	"sislab/sim/network"
@@ -27,56 +28,81 @@ func (s Study) Summarize(ctx context.Context, g *network.Graph) (*Summary, error
 	if err := s.completeDynamics(); err != nil {
 		return nil, err
 	}
-	if g.Record() != nil {
-		if err := s.suitsRecord(); err != nil {
-			return nil, err
-		}
+	if err := s.suitsGraph(g); err != nil {
+		return nil, err
 	}
-	summary, err := summarize(ctx, g, s.spec())
-	if err == nil && s.model() != (Study{}).model() {
-		summary.Dynamics = s.Dynamics
-	}
-	return summary, err
-}
-
-func summarize(ctx context.Context, g *network.Graph, spec dynamics.Spec) (*Summary, error) {
-	components, outliers := g.Components(), immunize.Outliers(g)
-	solution, err := predict.Solve(ctx, g, spec)
+	wiring, err := describe(ctx, g)
 	if err != nil {
 		return nil, err
 	}
-	solved := solution.Spectrum
-	d := solved.Degrees
+	return s.withTheory(ctx, g, wiring)
+}
+
+func (s Study) suitsGraph(g *network.Graph) error {
+	if g.Record() == nil {
+		return nil
+	}
+	return s.suitsRecord()
+}
+
+// describe returns a summary that lacks all that takes an eigenvalue.
+func describe(ctx context.Context, g *network.Graph) (*Summary, error) {
+	if _, err := g.Parts(ctx); err != nil {
+		return nil, err
+	}
+	components, outliers, d := g.Components(), immunize.Outliers(g), predict.DegreesOf(g)
 	s := &Summary{
 		Nodes: g.Nodes(), Edges: g.Edges(), Kmax: d.Max(), MeanK: d.Moment(1), MeanK2: d.Moment(2),
 		GiantNodes: components.Giant, Components: components.Count,
 		Outliers: outliers.Count, ExpectedKmax: outliers.ExpectedMax,
-		Notes: []string{}, Degrees: []DegreeCount{}, Hubs: []Hub{},
+		Notes: []string{}, Degrees: []DegreeCount{}, Hubs: []Hub{}, Caveats: map[string]string{},
 	}
 	if s.Components > 1 {
 		s.Notes = append(s.Notes, fmt.Sprintf("The network has %d components; the largest holds %d of its %d nodes.", s.Components, s.GiantNodes, s.Nodes))
 	}
 	s.describeEdges(g)
-	s.setThresholds(solution, spec.Row())
 	for _, c := range d {
 		s.Degrees = append(s.Degrees, DegreeCount{K: c.Degree, Nodes: c.Count})
 	}
-	hub := func(v int) Hub { return Hub{Label: g.Label(v), Degree: g.Degree(v)} }
 	for v := range min(g.Nodes(), listedHubs) {
-		s.Hubs = append(s.Hubs, hub(v))
-	}
-	if solved.QMF.Defined() {
-		s.Eigenvector = &Eigenvector{Value: 1 / solved.QMF.Lambda, IPR: solved.IPR}
-		for _, w := range solved.Heaviest {
-			h := hub(w.Node)
-			h.Weight = w.Share
-			s.Eigenvector.Top = append(s.Eigenvector.Top, h)
-			if w.Node < len(s.Hubs) {
-				s.Hubs[w.Node] = h
-			}
-		}
+		s.Hubs = append(s.Hubs, Hub{Label: g.Label(v), Degree: g.Degree(v)})
 	}
 	return s, nil
+}
+
+// own returns a copy of a network's description, for the study to add to.
+func (s Study) own(wiring *Summary) *Summary {
+	own := *wiring
+	if own.Notes, own.Hubs = slices.Clone(own.Notes), slices.Clone(own.Hubs); s.model() != (Study{}).model() {
+		own.Dynamics = s.Dynamics
+	}
+	return &own
+}
+
+// beforeTheory returns the summary that stands in a result until the thresholds are there.
+func (s Study) beforeTheory(wiring *Summary) *Summary {
+	own := s.own(wiring)
+	own.Pending, own.Notes = true, append(own.Notes, "The theories' thresholds have not been computed yet.")
+	return own
+}
+
+func (s Study) withTheory(ctx context.Context, g *network.Graph, wiring *Summary) (*Summary, error) {
+	solution, err := predict.Solve(ctx, g, s.spec())
+	if err != nil {
+		return nil, err
+	}
+	own, solved := s.own(wiring), solution.Spectrum
+	if own.setThresholds(solution, s.spec().Row()); !solved.QMF.Defined() {
+		return own, nil
+	}
+	own.Eigenvector = &Eigenvector{Value: 1 / solved.QMF.Lambda, IPR: solved.IPR}
+	for _, w := range solved.Heaviest {
+		h := Hub{Label: g.Label(w.Node), Degree: g.Degree(w.Node), Weight: w.Share}
+		if own.Eigenvector.Top = append(own.Eigenvector.Top, h); w.Node < len(own.Hubs) {
+			own.Hubs[w.Node] = h
+		}
+	}
+	return own, nil
 }
 
 // Of returns the threshold with that key in JSON, or nil.

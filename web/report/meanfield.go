@@ -100,6 +100,9 @@ func prediction(network *study.Summary) string {
 	if network.Strong != nil && network.Strong.Components == 0 {
 		return "No path leads back to where it began, so there is no threshold."
 	}
+	if network.Pending {
+		return "The theories' thresholds have not been computed yet."
+	}
 	if len(held) == 0 {
 		return "No theory gives a threshold for this network."
 	}

@@ -70,7 +70,9 @@ func (t theory) line(network *study.Summary) chart.Line {
 }
 
 // predicted reports whether the theories have thresholds for the curve.
-func (c curve) predicted() bool { return c.Network != nil && len(c.dynamics.Theories) > 0 }
+func (c curve) predicted() bool {
+	return c.Network != nil && !c.Network.Pending && len(c.dynamics.Theories) > 0
+}
 
 // takes reports whether a theory is for the curve's dynamics and its kind of network.
 func (c curve) takes(t theory) bool {
@@ -140,10 +142,10 @@ func verdict(network *study.Summary, lambda float64) string {
 func misfits(network *study.Summary) string {
 	names := each(filter(theoriesOf(network), func(t theory) bool { return t.on(network) == nil || t.caveat(network) != "" }),
 		func(t theory) string { return t.Name })
-	switch len(names) {
-	case 0:
+	switch {
+	case len(names) == 0 || network.Pending:
 		return ""
-	case 1:
+	case len(names) == 1:
 		return names[0] + " does not apply to this network."
 	}
 	return listed(names) + " do not apply to this network."

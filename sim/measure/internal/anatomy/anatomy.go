@@ -6,6 +6,7 @@ package anatomy
 import (
 	"slices"
 
+	"sislab/sim/internal/hugepage"
 	"sislab/sim/internal/poll"
 	"sislab/sim/network"
 )
@@ -35,7 +36,7 @@ type Anatomy struct {
 // New finds the components and cores of g, in O(N+E). It calls pace now and then,
 // and gives up with its error.
 func New(g *network.Graph, pace func() error) (*Anatomy, error) {
-	a := &Anatomy{graph: g, Apart: g, ways: []network.Lists{g.Out()}, region: make([]uint16, g.Nodes()), parts: map[int]*Part{}}
+	a := &Anatomy{graph: g, Apart: g, ways: []network.Lists{g.Out()}, region: hugepage.Make[uint16](g.Nodes()), parts: map[int]*Part{}}
 	stop := poll.Func(pace)
 	if g.Directed() {
 		a.Components, a.Apart = strongComponents(g)

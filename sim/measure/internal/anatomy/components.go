@@ -59,47 +59,41 @@ func (c Component) below(v int) int {
 	return i
 }
 
-// components searches g breadth first from each hub that is not yet reached. The
-// bound on Λ₁ is the root of the most, or heaviest, walks of two steps from one node, which is
-// exact for cliques, stars and regular graphs.
+// components returns the graph's parts, or the hub alone if it has no edges.
 func components(g *network.Graph, stop *poll.Poller) (found []Component) {
-	label, queue := make([]uint32, g.Nodes()), make([]uint32, 0, g.Nodes())
-	var strengths []float64
-	for v := 0; v < g.Nodes() && g.Weighted(); v++ {
-		strengths = append(strengths, g.Out().Strength(v))
+	parts, _ := g.Parts(context.Background()) // a study has found them before, where it can be stopped
+	if len(parts) == 0 {
+		return []Component{{Size: 1}}
 	}
-	for root := 0; root < g.Nodes() && (root == 0 || g.Degree(root) > 0); root++ {
-		if label[root] != 0 {
-			continue
+	strength := func(v uint32) float64 { return float64(g.Degree(int(v))) }
+	if g.Weighted() {
+		strengths := make([]float64, g.Nodes())
+		for v := range strengths {
+			strengths[v] = g.Out().Strength(v)
 		}
-		c, start, walks := Component{}, len(queue), 0.0
-		label[root], queue = uint32(len(found)+1), append(queue, uint32(root))
-		for next := start; next < len(queue); next++ {
-			neighbors, weights, own := g.Neighbors(int(queue[next])), g.Weights(int(queue[next])), 0.0
-			for i, w := range neighbors {
-				if weights == nil {
-					own += float64(g.Degree(int(w)))
-				} else {
-					own += float64(weights[i] * strengths[w])
-				}
-				if label[w] == 0 {
-					label[w], queue = label[root], append(queue, w)
-				}
-			}
-			if walks = max(walks, own); stop.Stop(len(neighbors)) {
-				return nil
-			}
+		strength = func(v uint32) float64 { return strengths[v] }
+	}
+	for _, p := range parts {
+		c := Component{Size: p.Size, nodes: p.Nodes, Eigenvalue: float64(g.Degree(0))}
+		if len(parts) > 1 || g.Weighted() { // a lone one is compared with nothing
+			c.Eigenvalue = c.walkBound(g, strength, stop)
 		}
-		c.Size, c.Eigenvalue, c.nodes = len(queue)-start, math.Sqrt(walks), queue[start:start]
 		found = append(found, c)
-	}
-	if len(found) == 1 { // isolated nodes come last
-		found[0].nodes = nil
-		return found
-	}
-	for v, l := range label[:len(queue)] { // each stretch of the queue is written again, in order
-		found[l-1].nodes = append(found[l-1].nodes, uint32(v))
 	}
 	slices.SortStableFunc(found, func(a, b Component) int { return cmp.Compare(b.Size, a.Size) })
 	return found
+}
+
+// walkBound bounds Λ₁ by the root of the most, or heaviest, walks of two steps from one node, which is
+// exact for cliques, stars and regular graphs.
+func (c Component) walkBound(g *network.Graph, strength func(uint32) float64, stop *poll.Poller) float64 {
+	most, out := 0.0, g.Out()
+	for i := 0; i < c.Size && !stop.Stop(g.Degree(int(c.Node(i)))); i++ {
+		v, walks := int(c.Node(i)), 0.0
+		for j, w := range g.Neighbors(v) {
+			walks += float64(out.Weight(v, j) * strength(w))
+		}
+		most = max(most, walks)
+	}
+	return math.Sqrt(most)
 }

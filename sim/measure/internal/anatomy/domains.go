@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"sislab/sim/internal/poll"
-	"sislab/sim/network"
 )
 
 // Domain is a place that may keep an infection alive by itself. There are two kinds
@@ -29,7 +28,11 @@ const (
 func (a *Anatomy) domains(c Component, hubs []uint32, stop *poll.Poller) (found []Domain) {
 	strongestFirst := func(a, b Domain) int { return cmp.Compare(b.Strength, a.Strength) }
 	seen, plateau := make([]bool, a.graph.Nodes()), []uint32(nil)
-	for i := range c.Size {
+	sampled, unsearched := min(mostMembers, 1+c.Size/sparseStart), c.Size
+	if c.Size > largeSearch && a.isLevel(c) { // it is one plateau
+		found, unsearched = []Domain{{evenSample(c.Size, c.Node, sampled), a.coreStrength(c.Node(0))}}, 0
+	}
+	for i := range unsearched {
 		v := c.Node(i)
 		strength := a.coreStrength(v)
 		if seen[v] || len(found) == mostCores && strength <= found[mostCores-1].Strength {
@@ -37,7 +40,7 @@ func (a *Anatomy) domains(c Component, hubs []uint32, stop *poll.Poller) (found 
 		}
 		var highest bool
 		if plateau, highest = a.plateau(plateau[:0], v, seen, stop); highest {
-			found = append(found, Domain{evenSample(plateau, min(mostMembers, 1+c.Size/sparseStart)), strength})
+			found = append(found, Domain{evenSample(len(plateau), func(i int) uint32 { return plateau[i] }, sampled), strength})
 			slices.SortStableFunc(found, strongestFirst)
 			found = found[:min(len(found), mostCores)]
 		}
@@ -49,6 +52,18 @@ func (a *Anatomy) domains(c Component, hubs []uint32, stop *poll.Poller) (found 
 	}
 	slices.SortStableFunc(found, strongestFirst)
 	return found
+}
+
+// largeSearch is the number of nodes from which a search misses the cache at every step.
+const largeSearch = 1 << 16
+
+func (a *Anatomy) isLevel(c Component) bool {
+	for i := range c.Size {
+		if a.core[c.Node(i)] != a.core[c.Node(0)] {
+			return false
+		}
+	}
+	return true
 }
 
 func (a *Anatomy) coreStrength(v uint32) float64 {
@@ -81,48 +96,11 @@ func (a *Anatomy) plateau(nodes []uint32, v uint32, seen []bool, stop *poll.Poll
 }
 
 // evenSample returns at most n of the nodes, the first among them, in rising order.
-func evenSample(nodes []uint32, n int) []uint32 {
-	sample := make([]uint32, min(n, len(nodes)))
+func evenSample(nodes int, node func(int) uint32, n int) []uint32 {
+	sample := make([]uint32, min(n, nodes))
 	for i := range sample {
-		sample[i] = nodes[i*len(nodes)/len(sample)]
+		sample[i] = node(i * nodes / len(sample))
 	}
 	slices.Sort(sample)
 	return sample
-}
-
-// coreNumbers returns for each node the largest k such that it lies in a subgraph
-// whose degrees are all at least k. For k = 0, 1, … it peels off the nodes that have
-// at most k neighbours left. A node is looked at once for each k up to its core
-// number, which is at most its degree, so the whole is O(N+E).
-func coreNumbers(g *network.Graph, stop *poll.Poller) []uint16 {
-	core, left, degree := make([]uint16, g.Nodes()), make([]uint32, g.Nodes()), make([]int32, g.Nodes())
-	for v := range left {
-		left[v], degree[v] = uint32(v), int32(g.Degree(v))
-	}
-	peeled := make([]uint32, 0, g.Nodes())
-	for k := int32(0); len(left) > 0; k++ {
-		peeled = peeled[:0]
-		for _, v := range left {
-			if degree[v] == k {
-				peeled = append(peeled, v)
-			}
-		}
-		for next := 0; next < len(peeled); next++ {
-			v := peeled[next]
-			core[v] = uint16(k) // a deeper core would have more edges than a graph can hold
-			neighbors := g.Neighbors(int(v))
-			if stop.Stop(len(neighbors)) {
-				return nil
-			}
-			for _, w := range neighbors {
-				if degree[w] > k {
-					if degree[w]--; degree[w] == k {
-						peeled = append(peeled, w)
-					}
-				}
-			}
-		}
-		left = slices.DeleteFunc(left, func(v uint32) bool { return degree[v] <= k })
-	}
-	return core
 }

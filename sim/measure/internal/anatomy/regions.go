@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"sislab/sim/internal/hugepage"
 	"sislab/sim/internal/poll"
 	"sislab/sim/network"
 )
@@ -30,7 +31,7 @@ type Region struct {
 }
 
 // partition cuts a part into at most that many regions, by one breadth-first search
-// from all of their centres.
+// from all of their centres, wave by wave.
 func (a *Anatomy) partition(p *Part, most int, stop *poll.Poller) (regions []Region, links [][2]int) {
 	const outside = math.MaxUint16
 	ways := a.ways
@@ -40,7 +41,7 @@ func (a *Anatomy) partition(p *Part, most int, stop *poll.Poller) (regions []Reg
 	for i := range p.Size {
 		p.region[p.Node(i)] = 0 // an earlier attempt may have been stopped
 	}
-	queue := make([]uint32, 0, p.Size)
+	queue := hugepage.Make[uint32](p.Size)[:0] // each wave follows the last in this memory
 	found := func(v uint32) {
 		if p.region[v] == 0 && len(regions) < most {
 			regions = append(regions, Region{Label: a.graph.Label(int(v))})
@@ -58,23 +59,30 @@ func (a *Anatomy) partition(p *Part, most int, stop *poll.Poller) (regions []Reg
 		found(p.Node(first + i*(p.Size-first)/sample))
 	}
 
-	edges := make([]int, len(regions)*len(regions)) // between each two regions
-	for next, stray := 0, 0; next < p.Size; next++ {
-		for ; next == len(queue); stray++ { // named nodes may reach pieces that have no centre
+	for reached, stray := len(queue), 0; reached < p.Size && stop.Err() == nil; reached += len(queue) {
+		if len(queue) > largeSearch && wideWave*len(queue) > p.Size-reached {
+			queue = p.joinWave(queue, ways, queue[len(queue):], stop)
+		} else {
+			queue = p.spreadWave(queue, ways, queue[len(queue):], stop)
+		}
+		for ; len(queue) == 0 && stop.Err() == nil; stray++ { // named nodes may reach pieces that have no centre
 			if v := p.Node(stray); p.region[v] == 0 {
 				p.region[v], queue = uint16(len(regions)), append(queue, v)
 			}
 		}
-		v := queue[next]
-		if stop.Stop(a.graph.Degree(int(v))) {
-			return nil, nil
+	}
+	if stop.Err() != nil {
+		return nil, nil
+	}
+	const countedNodes = 1 << 20 // a sample of so many shows the strongest links
+	edges, step := make([]int, len(regions)*len(regions)), 1+p.Size/countedNodes
+	for i := 0; i < p.Size && !stop.Stop(1+a.graph.Degree(int(p.Node(i)))); i++ {
+		v := p.Node(i)
+		if regions[p.RegionOf(v)].Nodes++; i%step != 0 {
+			continue
 		}
-		regions[p.RegionOf(v)].Nodes++
 		for _, way := range ways {
 			for _, w := range way.Neighbors(int(v)) {
-				if p.region[w] == 0 {
-					p.region[w], queue = p.region[v], append(queue, w)
-				}
 				if p.region[w] != outside {
 					edges[p.RegionOf(v)*len(regions)+p.RegionOf(w)]++
 				}
@@ -82,6 +90,54 @@ func (a *Anatomy) partition(p *Part, most int, stop *poll.Poller) (regions []Reg
 		}
 	}
 	return regions, backbone(edges, len(regions))
+}
+
+// spreadWave gives the wave's regions to its neighbours that have none, and appends those to next.
+func (p *Part) spreadWave(wave []uint32, ways []network.Lists, next []uint32, stop *poll.Poller) []uint32 {
+	for _, v := range wave {
+		for _, way := range ways {
+			if stop.Stop(1 + len(way.Neighbors(int(v)))) {
+				return nil
+			}
+			for _, w := range way.Neighbors(int(v)) {
+				if p.region[w] == 0 {
+					p.region[w], next = p.region[v], append(next, w)
+				}
+			}
+		}
+	}
+	return next
+}
+
+// joinWave is spreadWave from the side of the nodes that have no region.
+func (p *Part) joinWave(wave []uint32, ways []network.Lists, next []uint32, stop *poll.Poller) []uint32 {
+	inWave := newNodeSet(len(p.region))
+	for _, v := range wave {
+		inWave.add(v)
+	}
+	// The regions are fetched in batches, so that the cache misses overlap.
+	joined := make([]uint32, 0, 1024)
+	fetch := func() {
+		for i, v := range next[len(next)-len(joined):] {
+			p.region[v] = p.region[joined[i]]
+		}
+		joined = joined[:0]
+	}
+	for i := 0; i < p.Size && !stop.Stop(1); i++ {
+		v := p.Node(i)
+		for j := 0; j < len(ways) && p.region[v] == 0; j++ {
+			neighbors := ways[j].Neighbors(int(v))
+			if at := slices.IndexFunc(neighbors, inWave.has); at >= 0 {
+				next, joined = append(next, v), append(joined, neighbors[at])
+				break
+			}
+		}
+		if len(joined) == cap(joined) {
+			fetch()
+		}
+	}
+	fetch()
+	return next
 }
 
 // backbone returns the links that are among the strongest of one of their ends, and

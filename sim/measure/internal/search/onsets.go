@@ -57,7 +57,7 @@ func (v *survey) cross(k int) crossing {
 	if c.root, c.fitted = stats.FitRoot(c.points, c.Bend); c.fitted && bracketed {
 		c.fitted = c.root.X > v.x(c.below) && c.root.X < v.x(c.above)
 	}
-	if c.fitted && slices.ContainsFunc(c.points, func(p stats.Point) bool { return math.Abs(p.Y) < c.reach()+p.SE && p.SE < trustedError }) {
+	if c.fitted && c.nearError() < trustedError {
 		c.x, c.se, c.found, c.trusted = c.root.X, c.root.SE(), true, true
 	}
 	if bracketed { // the bracket alone may place it better
@@ -66,6 +66,17 @@ func (v *survey) cross(k int) crossing {
 		}
 	}
 	return c
+}
+
+// nearError is that of the mean of the points near the target.
+func (c crossing) nearError() float64 {
+	weight := 0.0
+	for _, p := range c.points {
+		if math.Abs(p.Y) < c.reach()+p.SE {
+			weight += 1 / stats.Square(p.SE)
+		}
+	}
+	return 1 / math.Sqrt(weight)
 }
 
 func (c Crossing) bias(y float64) float64 { return c.Bend * y * y }
@@ -144,7 +155,7 @@ func (r *round) narrow(c crossing) {
 	case c.hidden && undecided == c.above:
 		r.narrowAround(c)
 	case c.hidden:
-		r.grow(undecided, unmixedPatience*r.patience)
+		r.grow(undecided, unmixedPatience*r.at(undecided).patience)
 	case near >= 0 && r.knownEnough(c, near):
 		r.aim(c, c.root.X)
 	case near >= 0:
@@ -196,7 +207,7 @@ func (r *round) aim(c crossing, x float64) bool {
 		i++
 	}
 	margin := gapMargin * r.gap(i)
-	return r.openIn(i, stats.Clamp(x, r.x(i)+margin, r.x(i+1)-margin), min(r.samples[i].Events, r.shape))
+	return r.openIn(i, stats.Clamp(x, r.x(i)+margin, r.x(i+1)-margin), min(r.samples[i].Events, r.at(i).shape))
 }
 
 // narrowAround tightens a bracket that holds only samples that were given up.

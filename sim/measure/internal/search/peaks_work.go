@@ -9,7 +9,7 @@ import (
 
 func (r *round) pursuePeaks() {
 	for i := range r.peaks {
-		switch p := r.examine(i); {
+		switch p, r := r.examine(i), r.near(r.index[r.peaks[i].Top]); {
 		case p.flat:
 		case p.hidden:
 			r.narrowHidden(p)
@@ -36,8 +36,16 @@ func (r *round) uncover(p peak) {
 	if r.Traps {
 		most = max(suspectPatience*r.patience, growth*r.mixing)
 	}
+	// Those that have a value wait until the others have had as much.
+	ahead := 0.0
 	for i := p.first; i <= p.last; i++ {
-		if s := r.samples[i]; s.Status != Converged || s.Value.Error > levelEnd {
+		if s := r.samples[i]; (r.disputed(i) || !s.Value.known()) && s.Events < most && s.Status != Final && !r.givenUp(i) {
+			r.grow(i, most)
+			ahead = max(ahead, s.Events)
+		}
+	}
+	for i := p.first; i <= p.last; i++ {
+		if s := r.samples[i]; (s.Status != Converged || s.Value.Error > levelEnd) && (ahead == 0 || growth*s.Events <= ahead) {
 			r.grow(i, most)
 		}
 	}
@@ -170,7 +178,7 @@ func (v *survey) heightTarget() float64 { return heightError * v.precision }
 // pursueSuspects works on the tops and valleys that decide whether a maximum is a
 // peak: those of uncertain bumps, and those of peaks that may be mere shoulders.
 func (r *round) pursueSuspects() {
-	decide := func(j int) { r.grow(r.index[j], suspectPatience*r.patience) }
+	decide := func(j int) { r.grow(r.index[j], suspectPatience*r.at(r.index[j]).patience) }
 	for _, m := range r.suspects() {
 		if r.curve[m.Top+1].X-r.curve[m.Top-1].X > suspectGap && r.curve[m.Top].SE < stats.Rough {
 			r.halveWidest(m.Top-1, m.Top+1, r.first) // its true top may lie between the points
@@ -183,7 +191,7 @@ func (r *round) pursueSuspects() {
 		decide(m.Top)
 		if slices.ContainsFunc(r.bumps, func(b stats.Maximum) bool { return b.Top == m.Top }) {
 			// It is there for certain, and its height is that of its neighbours too.
-			r.grow(r.index[m.Top], growth*suspectPatience*r.patience)
+			r.grow(r.index[m.Top], growth*suspectPatience*r.at(r.index[m.Top]).patience)
 			decide(m.Top - 1)
 			decide(m.Top + 1)
 		}

@@ -23,6 +23,9 @@ func newRound(v *survey) *round {
 	return r
 }
 
+// near returns the round with the work that suits sample i.
+func (r *round) near(i int) *round { return &round{r.at(i), r.goals, r.fresh} }
+
 // raise asks that sample i has that many events, if they can do it any good.
 func (r *round) raise(i int, events float64) {
 	if !r.Quota && r.samples[i].Status != Final && !r.givenUp(i) {

@@ -28,6 +28,8 @@ type Sample struct {
 	Value          Reading   // of the quantity that peaks
 	Rising         []Reading // one for each of the search's Crossings
 	Deep           bool      // so far into the endemic phase that no peak lies beyond
+	Infected       float64   // the mean number of nodes, if the method knows it
+	Steady         bool      // so many, and so steadily, that samples are dear and no transition is near
 }
 
 // Status says how far a sample can be trusted. From Unmixed on, its Value makes no peak.

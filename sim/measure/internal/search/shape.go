@@ -35,10 +35,15 @@ func (r *round) extendGrid() {
 		}
 	}
 	n, points := len(r.samples), dearExtension
-	if r.first < cheapPoint {
+	if r.Nodes < dearNodes {
 		points = cheapExtension
 	}
-	if last := r.samples[n-1]; last.Lambda < r.farthest() && (!last.Deep || r.withinReach() && (r.level(n-1, -1) || r.lacksFoot())) {
+	last := r.samples[n-1]
+	early := r.Nodes >= dearNodes && (last.Status == Unmixed || last.Status == Trapped) && last.Events < r.at(n-1).shape // it may yet turn out to be deep
+	if last.Steady {
+		points = 1
+	}
+	if last.Lambda < r.farthest() && !early && (!last.Deep || r.withinReach() && (r.level(n-1, -1) || r.lacksFoot())) {
 		extend(last.Lambda, gridStep, points)
 	}
 	if first := r.samples[0]; first.Lambda > r.Low/farthestLeft && r.level(0, +1) {
@@ -96,7 +101,7 @@ func (r *round) splitJumps() {
 			}
 		case r.disputed(i) || !a.known() || !b.known() || r.gap(i) < jumpGap:
 		case noise < 1 && math.Abs(math.Log(b.Mean/a.Mean))-2*noise > math.Log(jumpRatio):
-			r.halve(i, min(r.samples[i].Events, r.samples[i+1].Events, r.shape))
+			r.halve(i, min(r.samples[i].Events, r.samples[i+1].Events, r.at(i).shape))
 		}
 	}
 }
@@ -110,18 +115,22 @@ func (r *round) pursueShape() {
 	}
 	unbounded := r.Lambdas != nil || len(r.peaks) == 0 && !anyBetween(-1, len(r.samples), r.givenUp)
 	for i, s := range r.samples {
-		most := r.shape
+		most := r.at(i).shape
 		switch {
 		case r.goodEnough(i):
 			continue
 		case unbounded && (r.Lambdas != nil || i < endPoints || !r.samples[i-endPoints+1].Deep): // the first deep points are a peak's foot
 			most = math.Inf(1)
+		case s.Steady:
+			most = max(r.settled, steadyShare*most)
 		case r.disputed(i) && s.Deep:
 			most *= growth
 		case r.disputed(i):
 			most = r.patienceWith(i) // it may hide a peak
 		case s.Status == Rough && !s.Deep: // slow modes are the mark of a transition
 			most *= growth
+		case s.Status == Converged && s.Infected > 0:
+			most = r.settled
 		}
 		r.grow(i, most)
 	}

@@ -11,6 +11,7 @@ import (
 type survey struct {
 	Search
 	scale
+	stage   int
 	samples []Sample
 	unmixed int // how many are Unmixed after much work
 
@@ -21,9 +22,9 @@ type survey struct {
 }
 
 func (s Search) survey(st State, samples []Sample) *survey {
-	v := &survey{Search: s, scale: s.scale(st.Stage), samples: samples}
+	v := &survey{Search: s, scale: s.scale(st.Stage, 0), stage: st.Stage, samples: samples}
 	for i, sample := range samples {
-		if sample.Status == Unmixed && sample.Events >= trappedPatience*v.patience {
+		if sample.Status == Unmixed && sample.Events >= trappedPatience*v.at(i).patience {
 			v.unmixed++
 		}
 		if s.Peaks && sample.Lambda > 0 && sample.Value.known() && !v.disputed(i) {
@@ -32,6 +33,13 @@ func (s Search) survey(st State, samples []Sample) *survey {
 	}
 	v.peaks, v.bumps = stats.Prominent(v.curve, stats.Maxima(v.curve, certain), math.Log(peakRatio))
 	return v
+}
+
+// at returns the survey with the work that suits sample i.
+func (v *survey) at(i int) *survey {
+	local := *v
+	local.scale = v.Search.scale(v.stage, v.samples[i].Infected)
+	return &local
 }
 
 func (v *survey) x(i int) float64 { return math.Log(v.samples[i].Lambda) }
@@ -62,6 +70,7 @@ func (v *survey) givenUp(i int) bool {
 // Those that are still on the move may be switching between such states, and mix in the
 // end; and where there is no trap they are merely slow, and are never given up.
 func (v *survey) patienceWith(i int) float64 {
+	v = v.at(i)
 	events := max(trappedPatience*v.patience, v.mixing)
 	if v.samples[i].Status == Unmixed {
 		if !v.Traps {

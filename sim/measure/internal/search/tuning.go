@@ -10,9 +10,15 @@ import (
 const (
 	// A point's first work, in all and per node: a whole rough curve then takes a
 	// fraction of a second at N = 10⁴.
-	firstEvents, firstEventsPerNode = 4e5, 16
+	firstEvents, firstEventsPerNode = 4e5, 2
 	// The most that a point gets for the sake of the curve's shape alone.
 	shapeEvents, shapeEventsPerNode = 8e6, 60
+	// One whose chains have converged can hide no peak, and gets no more than settledEvents for it.
+	// A steady one gets steadyShare of the work for shape: its ρ is precise long before its χ.
+	settledEvents, steadyShare = 8e6, 0.3
+	// A point is worked on as if the network had (n/criticalShare)² nodes, of which its n infected ones would
+	// be the critical share; but as if it had no fewer than smallestScale, where all work is cheap.
+	criticalShare, smallestScale = 0.5, 1e5
 	// At a threshold, √N nodes are infected and forget their past in a time √N, so a few
 	// dozen samples cost this much. No point is given up before.
 	mixingEventsPerNode = 1500
@@ -60,8 +66,8 @@ const (
 	leftStep                    = 1.3      // below the threshold the curve is smooth
 	farthestLeft, farthestRight = 20, 1000 // how far past theory's range the grid may grow
 	deepReach                   = 2        // and how far into the endemic phase, for the foot of a peak
-	// The points added to an end in a round: fewer where each costs over cheapPoint.
-	cheapExtension, dearExtension, cheapPoint = 4, 2, 1e6
+	// The points added to an end in a round: fewer from dearNodes on.
+	cheapExtension, dearExtension, dearNodes = 4, 2, 62_500
 
 	mostPoints = 120
 	finestGap  = 2e-4 // about the width of a peak at N = 10⁸
@@ -140,9 +146,9 @@ const (
 	// sure is by how many standard errors a point must miss the target to bracket it.
 	sure = 2.5
 	// A reading enters the fit with an error below usableError; above it, the error
-	// rests on a handful of extinctions. The fit holds once a point within nearBias of
-	// straight has an error below trustedError.
-	usableError, trustedError = 0.5, 0.2
+	// rests on a handful of extinctions. The fit holds once the points within nearBias of
+	// straight together have an error below trustedError.
+	usableError, trustedError = 0.5, 0.25
 	// The curve's departure from its tangent, Bend·y², beyond which a point is left out
 	// of the fit, and within which it counts as near.
 	farBias, nearBias = 1.5, 0.1
@@ -157,24 +163,30 @@ const (
 
 // scale is the work and the errors of one stage of a search.
 type scale struct {
-	first, shape, patience, mixing, dear, dearRecord, limit float64 // events
-	sharpness                                               float64 // by which refinements have shrunk every error aimed at
-	precision                                               float64 // the search's, times that
+	first, shape, settled, patience, mixing, dear, dearRecord, limit float64 // events
+	sharpness                                                        float64 // by which refinements have shrunk every error aimed at
+	precision                                                        float64 // the search's, times that
 }
 
-func (s Search) scale(stage int) scale {
-	nodes, sharpness := float64(s.Nodes), math.Pow(0.5, float64(stage))
+// scale takes the number of nodes that are infected, or 0 for the whole network's sake.
+func (s Search) scale(stage int, infected float64) scale {
+	whole, sharpness := float64(s.Nodes), math.Pow(0.5, float64(stage))
+	nodes := whole
+	if infected > 0 {
+		nodes = min(whole, max(smallestScale, stats.Square(infected/criticalShare)))
+	}
 	shape := max(shapeEvents, shapeEventsPerNode*nodes) / stats.Square(sharpness)
 	care := max(1, stats.Square(usualPrecision/s.Precision)) / stats.Square(sharpness)
 	persistence := max(s.Effort, 1) // less effort ends at the work limit, and makes no point look trapped
 	return scale{
-		first:      max(firstEvents, firstEventsPerNode*nodes),
+		first:      max(firstEvents, firstEventsPerNode*whole),
 		shape:      min(s.Effort, 1) * shape,
+		settled:    min(s.Effort, 1) * settledEvents / stats.Square(sharpness),
 		patience:   persistence * shape,
 		mixing:     persistence * mixingEventsPerNode * nodes / stats.Square(sharpness),
 		dear:       persistence * care * max(dearPatience*shapeEvents, dearMixings*mixingEventsPerNode*nodes),
 		dearRecord: persistence * care * max(recordPatience*shapeEvents, dearMixings*mixingEventsPerNode*nodes/recordCost),
-		limit:      s.Effort * care * limitEvents * max(1, math.Sqrt(nodes/limitNodes)),
+		limit:      s.Effort * care * limitEvents * max(1, math.Sqrt(whole/limitNodes)),
 		sharpness:  sharpness,
 		precision:  s.Precision * sharpness,
 	}
@@ -182,4 +194,4 @@ func (s Search) scale(stage int) scale {
 
 // ShapeEvents is the work that a point of a first stage gets for the sake of the
 // curve's shape.
-func (s Search) ShapeEvents() float64 { return s.scale(0).shape }
+func (s Search) ShapeEvents() float64 { return s.scale(0, 0).shape }

@@ -1,34 +1,58 @@
 package predict
 
 import (
+	"context"
 	"math"
 
+	"sislab/sim/internal/dynamics"
 	"sislab/sim/measure"
 	"sislab/sim/network"
 )
 
-// Guide brackets the threshold between the highest lower bound and the largest of the
-// theories that usually come close. Both ends are rounded, so that the last digits of an
-// eigenvalue, which may differ between platforms, change no result. Without a bound it is zero.
-func Guide(g *network.Graph, threshold func(key string) *float64) measure.Guide {
+// Guide brackets the threshold between the highest lower bound and the largest of the theories
+// that usually come close, all from a sketch. Both ends are rounded, so that the last digits of a
+// sum, which may differ between platforms, change no result. Without a bound it is zero.
+func Guide(ctx context.Context, g *network.Graph, spec dynamics.Spec) (measure.Guide, error) {
 	const (
 		widest         = 12 // times the bound
 		stepsPerOctave = 64
 	)
+	if g.Edges() == 0 {
+		return measure.Guide{}, nil
+	}
 	var highest [near + 1]float64
+	in, edges := inputs{Thresholds: sketch(ctx, g), ctx: ctx, graph: g, rule: spec.Rule()}, EdgesOf(g)
 	for _, t := range Theories {
-		if lambda := threshold(t.Key); lambda != nil {
-			guides := t.On(EdgesOf(g)).guides
-			highest[guides] = max(highest[guides], *lambda)
+		f, ok := t.formulas[spec.Row().Name]
+		guides := t.On(edges).guides
+		if !ok || t.Misfit(edges) != "" || guides == nothing {
+			continue
 		}
+		var rough threshold
+		if f.rough != nil {
+			rough = f.rough(in)
+		} else {
+			rough, _ = f.solve(in) // only those with a rough form can fail
+		}
+		highest[guides] = max(highest[guides], rough.Lambda)
 	}
 	low := highest[lowerBound]
-	if low == 0 {
-		return measure.Guide{}
+	if low == 0 || ctx.Err() != nil {
+		return measure.Guide{}, ctx.Err()
 	}
 	coarse := func(x float64) float64 { return math.Exp2(math.Round(stepsPerOctave*math.Log2(x)) / stepsPerOctave) }
 	high := max(low, min(highest[near], widest*low))
-	return measure.Guide{Low: coarse(low), High: coarse(max(high, percolation(g, high)))}
+	return measure.Guide{Low: coarse(low), High: coarse(max(high, percolation(g, high)))}, nil
+}
+
+// LowerBound returns the highest of the thresholds that the true one is never below, or 0.
+func LowerBound(edges Edges, threshold func(key string) *float64) (highest float64) {
+	for _, t := range Theories {
+		if lambda := threshold(t.Key); lambda != nil && t.On(edges).guides == lowerBound {
+			highest = max(highest, *lambda)
+		}
+	}
+	return highest
 }
 
 // percolation estimates the λ from which an infection can cross the network, or is 0. The

@@ -49,7 +49,7 @@ func propagatorOf(ctx context.Context, g *network.Graph) (*theory.Propagator, er
 	})
 }
 
-var propagator = formula{solve: func(in inputs) (threshold, error) {
+var propagator = formula{rough: func(in inputs) threshold { return in.QMF }, solve: func(in inputs) (threshold, error) {
 	p, err := propagatorOf(in.ctx, in.graph)
 	if err != nil {
 		return threshold{}, err

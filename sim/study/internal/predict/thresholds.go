@@ -44,6 +44,8 @@ type formula struct {
 	text    string           // as people write it, where it is short
 	general map[Edges]string // the same with weights or directions
 	solve   solver
+	// rough stands in for a solve that takes long, given the thresholds of a sketch.
+	rough func(inputs) threshold
 }
 
 // Theories is the table, in the order in which they are listed.
@@ -94,7 +96,7 @@ var Theories = []Theory{
 		Key: "non_backtracking", Rank: 4, Name: "Non-backtracking", Brief: "outbreaks on the actual wiring, a lower bound",
 		Help:  "From walks that never turn back: a lower bound, exact where loops are long.",
 		Light: 0x9A4A12, Dark: 0xE0A070, Dash: []float64{9, 2, 2, 2, 2, 2}, guides: lowerBound,
-		formulas: map[string]formula{"sir": {text: "1/(Λ−1)", solve: nonBacktracking}},
+		formulas: map[string]formula{"sir": {text: "1/(Λ−1)", solve: nonBacktracking, rough: sketchNonBacktracking}},
 	},
 	{
 		Key: "propagator", Rank: 5, Name: "Propagator", Brief: "QMF in the true order of contacts, a lower bound",
@@ -162,7 +164,7 @@ func contactOn(ctx context.Context, g theory.Graph, sis theory.Thresholds) func(
 
 // meanFieldContact is the contact process's HMF for 0, and its QMF for 1.
 func meanFieldContact(which int) formula {
-	return formula{text: "1 on any network", solve: func(in inputs) (threshold, error) {
+	return formula{text: "1 on any network", rough: sketchContact, solve: func(in inputs) (threshold, error) {
 		both, err := in.contact()
 		return both[which], err
 	}}
