@@ -118,6 +118,17 @@ func TestComponentsAgainstRelabelling(t *testing.T) {
 		if got := g.Components(); got != want {
 			t.Fatalf("got %+v, want %+v", got, want)
 		}
+		parts, _ := g.Parts(context.Background())
+		for _, p := range parts {
+			nodes := p.Nodes
+			for v := 0; p.Nodes == nil && v < p.Size; v++ {
+				nodes = append(nodes, uint32(v))
+			}
+			own := part[g.Origin(int(nodes[0]))]
+			if len(nodes) != sizes[own] || !slices.IsSorted(nodes) || slices.ContainsFunc(nodes, func(v uint32) bool { return part[g.Origin(int(v))] != own }) {
+				t.Fatalf("%+v is no part", p)
+			}
+		}
 		if got := g.Giant().Components(); got != (Components{1, want.Giant, want.Giant}) {
 			t.Fatalf("the giant has %+v", got)
 		}

@@ -156,7 +156,12 @@ func TestEveryStageOfEveryResultHasASoundReport(t *testing.T) {
 			begun := *done
 			begun.Finished, begun.Curves = false, slices.Clone(done.Curves)
 			begun.Curves[0].Realization = study.Realization{}
-			results = append(results, done, &begun)
+			early := begun
+			early.Curves = slices.Clone(done.Curves)
+			pending := *early.Curves[0].Network
+			pending.Pending, pending.Thresholds, pending.Caveats, pending.Eigenvector = true, study.Thresholds{}, nil, nil
+			early.Curves[0].Network = &pending
+			results = append(results, done, &begun, &early)
 		}
 	}
 	for i, result := range results {

@@ -107,3 +107,56 @@ func TestRegionsCoverAComponentInOnePiece(t *testing.T) {
 		t.Errorf("a stopped dissection gave %v", err)
 	}
 }
+
+// The network is so large that its searches also run from the side of the nodes that are left.
+func TestCoresAndRegionsOfALargeNetwork(t *testing.T) {
+	g, err := generate.Spec{Model: "er", Nodes: 300_000}.Generate(t.Context(), 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, p := dissect(t, g, 0)
+	for k, inCore := uint16(1), slices.Repeat([]bool{true}, g.Nodes()); k <= 4; k++ {
+		for changed := true; changed; {
+			changed = false
+			for v := range inCore {
+				left := 0
+				for _, w := range g.Neighbors(v) {
+					if inCore[w] {
+						left++
+					}
+				}
+				if inCore[v] && left < int(k) {
+					inCore[v], changed = false, true
+				}
+			}
+		}
+		for v, in := range inCore {
+			if in != (a.core[v] >= k) {
+				t.Fatalf("node %d has the core number %d, and is in the %d-core: %t", v, a.core[v], k, in)
+			}
+		}
+	}
+
+	labels := map[string]bool{}
+	for _, r := range p.Outline.Regions {
+		labels[r.Label] = true
+	}
+	var centres []uint32
+	distance := map[uint32]int{}
+	for v := range uint32(g.Nodes()) {
+		if labels[g.Label(int(v))] {
+			centres, distance[v] = append(centres, v), 1
+		}
+	}
+	for _, v := range g.Reach(centres...) {
+		for _, w := range g.Neighbors(int(v)) {
+			if distance[w] == 0 {
+				distance[w] = distance[v] + 1
+			}
+		}
+		nearer := func(w uint32) bool { return distance[w] == distance[v]-1 && p.RegionOf(w) == p.RegionOf(v) }
+		if distance[v] > 1 && !slices.ContainsFunc(g.Neighbors(int(v)), nearer) {
+			t.Fatalf("node %d is not in the region of a nearest centre", v)
+		}
+	}
+}

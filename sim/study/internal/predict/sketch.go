@@ -44,13 +44,25 @@ func sketch(ctx context.Context, g *network.Graph) (t theory.Thresholds) {
 	}
 	leading := growthOfWalks(ctx, g, true)
 	if !g.Directed() {
-		leading = max(leading, reached, star)
+		leading = max(leading, star, unsketched(t))
 	}
 	t.HMF, t.SIR, t.QMF = inverse(most*reached), inverse(most*onward), inverse(most*leading)
 	if t.PairQMF = t.QMF; t.Uniform > 0 {
 		t.PairQMF = inverse(most * (leading - 1))
 	}
 	return t
+}
+
+// unsketched estimates the Λ₁ of the bulk of a graph that the walks see only a part of, or is 0. It
+// leaves out the hubs that are too large to be wired at random.
+func unsketched(t theory.Thresholds) float64 {
+	nodes := t.Degrees.Nodes()
+	if t.Uniform == 0 || nodes <= sketchedNodes {
+		return 0
+	}
+	largest := math.Sqrt(float64(nodes) * t.Degrees.Moment(1))
+	bulk := slices.DeleteFunc(slices.Clone(t.Degrees), func(c theory.Class) bool { return float64(c.Degree) > largest })
+	return bulk.Moment(2) / bulk.Moment(1)
 }
 
 func inverse(growth float64) threshold {
@@ -123,10 +135,7 @@ func sketchNonBacktracking(in inputs) threshold {
 	if in.Uniform == 0 {
 		return in.QMF
 	}
-	growth := growthOfWalks(in.ctx, in.graph, false)
-	if in.graph.Nodes() > sketchedNodes {
-		growth = max(growth, in.Degrees.Moment(2)/in.Degrees.Moment(1)-1)
-	}
+	growth := max(growthOfWalks(in.ctx, in.graph, false), unsketched(in.Thresholds)-1)
 	const leastExcess = 0.1 // paths that merely get longer seem to multiply by less
 	if growth < 1+leastExcess {
 		return in.QMF
