@@ -33,7 +33,7 @@ func exponent() Lesson {
 			{"In the Lab, compare how far apart the five theories' marks lie at γ = 2.5 and at γ = 4.5.", `network={"model":"ucm","nodes":2000,"gamma":2.5,"kmin":3}`},
 			{Text: "Give “Sizes at γ = 4.5” the natural cutoff. Does the threshold still stand still?"},
 		},
-		PaperSize:   "Up to 3 million nodes. The paper treats these networks only in theory. It takes ten minutes or more.",
+		PaperSize:   "Up to 3 million nodes. The paper treats these networks only in theory. We estimate ten minutes or more.",
 		experiments: []experiment{sweep("2.5"), sweep("3.5"), sweep("4.5"), sizes("2.5", "structural"), sizes("4.5", "rigid")},
 		claims: []claim{
 			{"Power of N in the threshold, γ = 2.5", "PSV §V", under(0, "below 0: it vanishes"), slope(3, "right"),

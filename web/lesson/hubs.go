@@ -25,7 +25,7 @@ func hubs() Lesson {
 			{Text: "On the Compare page, set 1% of the nodes chosen at random against the best-connected 1%."},
 			{Text: "Shrink the first experiment to 3,000 nodes. Which points disappear, and why those?"},
 		},
-		PaperSize: "5 million nodes; the paper has up to 8.5 million. It takes some minutes.",
+		PaperSize: "5 million nodes; the paper has up to 8.5 million. We estimate some minutes.",
 		experiments: []experiment{
 			{"Prevalence, parallel steps", `{"network": {"model": "ba", "nodes": 300000, "m": 3}, "method": "trajectory",
 				"lambdas": [0.065, 0.07, 0.08, 0.09, 0.1, 0.11, 0.125, 0.14, 0.16],

@@ -39,7 +39,7 @@ func immunity() Lesson {
 			{"In SIRS, lower the waning rate until the infection no longer survives its first wave.", `network={"model":"ucm","nodes":2000,"gamma":4,"kmin":3}&dynamics={"model":"sirs","waning":0.2}&lambda=0.8&speed=2`},
 			{Text: "Open “SIR” and set γ = 2.5. With ⟨k²⟩ unbounded, does immunity still save the threshold?"},
 		},
-		PaperSize: "Up to 3 million nodes. It takes ten minutes or more.",
+		PaperSize: "Up to 3 million nodes. We estimate ten minutes or more.",
 		experiments: []experiment{
 			sizes("SIS", "sis", "lifespan"), sizes("SIRS", "sirs", "lifespan"), sizes("SIR", "sir", "outbreak"), stars("SIS", "sis"), stars("SIRS", "sirs"),
 		},

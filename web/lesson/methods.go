@@ -21,7 +21,7 @@ func methods() Lesson {
 			{Text: "Open an experiment and press Refine. Four times the work should halve the error."},
 			{Text: "On the Scaling page, follow both peaks from 1,000 to 100,000 nodes. How fast does each grow?"},
 		},
-		PaperSize: "A million nodes. It takes ten minutes or more.",
+		PaperSize: "A million nodes. We estimate ten minutes or more.",
 		experiments: []experiment{
 			{"Susceptibility", network + `"method": "qs"}`, larger},
 			{"Endemic at 50%", network + `"method": "lifespan", "precision": 0.004}`, larger},

@@ -13,7 +13,7 @@ func outliers() Lesson {
 		planted = `{"network": {"model": "ucm", "nodes": 100000, "gamma": 3.5, "kmin": 3, "cutoff": "rigid", "hubs": [600]},
 			"lambdas": [0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1, 0.115, 0.13, 0.14, 0.15, 0.155, 0.16, 0.165, 0.17, 0.175, 0.18, 0.19, 0.2],
 			"method": "qs", "precision": 0.03, "effort": 0.15, `
-		natural = `{"network": {"nodes": 30000000, "cutoff": "natural", "hubs": null}, "lambdas": null, "precision": 0.01, "effort": 1, `
+		natural = `{"network": {"nodes": 30000000, "cutoff": "natural", "hubs": null}, "seed": 14, "lambdas": null, "precision": 0.02, "effort": 1, `
 	)
 	return Lesson{
 		Slug: "outliers", Title: "Outliers, and what immunizing does", Source: "Mata and Ferreira",
@@ -30,7 +30,7 @@ func outliers() Lesson {
 			{Text: "On the Compare page, immunize 200 random nodes in place of the one. Does the first peak go?"},
 			{Text: "Plant two outliers, of degrees 1,000 and 300. How many peaks do you expect?"},
 		},
-		PaperSize: "30 million nodes and no planted hub, as in the paper. It takes hours, and several gigabytes of memory.",
+		PaperSize: "30 million nodes and no planted hub, as in the paper. We estimate an hour or two, and several gigabytes of memory.",
 		experiments: []experiment{
 			{"With and without outliers", planted + `"immunize": [{"strategy": "none"}, {"strategy": "outliers"}]}`,
 				natural + `"immunize": [{"strategy": "none"}, {"strategy": "degree", "count": 8}]}`},

@@ -46,7 +46,7 @@ func reinfection() Lesson {
 			{"On the flower, find the λ at which the hubs stop rescuing each other.", `network={"model":"flower","nodes":1038}&lambda=0.7&speed=2`},
 			{Text: "Open “Small world” and set γ = 4 and kmin = 2, the paper's other case. Which theory follows the points?"},
 		},
-		PaperSize: "Up to a million nodes, three networks of each size; the paper averages five. It takes about an hour.",
+		PaperSize: "Up to a million nodes, three networks of each size; the paper averages five. We estimate an hour.",
 		experiments: []experiment{
 			{"Along a chain", `{"network": {"model": "lattice", "dimension": 1, "nodes": 100}, "method": "passage",
 				"lambdas": [0.1, 0.2, 0.4], "passage": {"runs": 400, "distance": 5}}`, `{"passage": {"runs": 2000, "distance": 6, "max_events": 1e8}}`},

@@ -28,7 +28,7 @@ func star() Lesson {
 			{Text: "Halve λ and give the star four times the leaves. How much does the lifetime change?"},
 			{Text: "Extend the λ = 0.1 line by eye. If recovery takes a week, how many leaves keep the infection for a century?"},
 		},
-		PaperSize: "Stars of up to 1,000 leaves, with twenty times the runs. It takes some minutes.",
+		PaperSize: "Stars of up to 1,000 leaves, with twenty times the runs. We estimate some minutes.",
 		experiments: []experiment{
 			{"Stars of growing size", `{"network": {"model": "star"}, "sizes": [26, 101, 201, 401, 601, 801], "method": "lifespan",
 				"lambdas": [0.04, 0.06, 0.08, 0.1], "lifespan": {"runs": 5000, "to_extinction": true}}`,

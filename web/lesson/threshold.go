@@ -17,7 +17,7 @@ func threshold() Lesson {
 			{Text: "Open the first experiment in the workbench and double the mean degree. Predict the threshold before you run it."},
 			{Text: "Set the rewiring to 0.01, so that neighbours know each other. Does that help the infection or hinder it?"},
 		},
-		PaperSize: "3 million nodes, as in the paper. It takes some minutes.",
+		PaperSize: "3 million nodes, as in the paper. We estimate some minutes.",
 		experiments: []experiment{
 			{"Parallel steps", `{"network": {"model": "ws", "nodes": 200000, "mean_degree": 6, "rewire": 1}, "method": "trajectory",
 				"lambdas": [0.15, 0.16, 0.168, 0.17, 0.172, 0.175, 0.178, 0.182, 0.186],

@@ -19,7 +19,7 @@ func twoTransitions() Lesson {
 			{Text: "Open the first experiment and click between the peaks, to see where the activity lives."},
 			{Text: "Give the small part degree 10. Where will the first peak move?"},
 		},
-		PaperSize: "A million nodes for χ, and 30,000 for the lifespan; the paper takes that to a million too. It takes ten minutes or more.",
+		PaperSize: "A million nodes for χ, and 30,000 for the lifespan; the paper takes that to a million too. We estimate ten minutes or more.",
 		experiments: []experiment{
 			{"Susceptibility", `{"network": {"model": "drrn", "nodes": 50000, "degree": 4, "small_degree": 6}, "method": "qs", "effort": 0.3}`,
 				`{"network": {"nodes": 1000000}, "effort": 1}`},
