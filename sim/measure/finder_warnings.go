@@ -2,6 +2,7 @@ package measure
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"sislab/sim/measure/internal/search"
@@ -30,8 +31,10 @@ func (f *finder) doubt(c curveFindings, p search.Position) string {
 		cause = "the set time or number of runs is too small for that. Refine the run"
 	} else if f.record.lap > 0 && f.Lambdas == nil {
 		cause = "on this record that would take very long. Refine the run to narrow it"
+	} else if f.Lambdas == nil {
+		cause = "on this network that would take very long. Refine the run to narrow it"
 	}
-	return fmt.Sprintf("Its error is %.2g%%, not the %.2g%% asked for: %s.", 100*p.SE/p.Lambda, 100*p.Target, cause)
+	return fmt.Sprintf("Its error is %.2g%%, not the %.2g%% asked for: %s.", math.Ceil(1000*p.SE/p.Lambda)/10, 100*p.Target, cause)
 }
 
 func unresolvedCause(r search.Range) string {

@@ -75,6 +75,9 @@ func (q qs) read(g group) reading {
 	r.Value, r.Steady = p.Chi.reading(), mean > max(steadyNodes, steadyRatio*p.Chi.Mean)
 	var leastError float64
 	r.Status, leastError, p.Note = diagnose(p, lanes, chains, e)
+	if r.Status >= search.Unmixed && !r.Steady && len(lanes) == 1 && lanes[0].Average == 0 {
+		p.Participation = nil // a lone pair on two different hubs hardly overlaps, as if it were spread out
+	}
 	// In a large network it is dear to wait for slow chains, and needless where no domain can be holding them.
 	if brief := p.Tau != nil && p.Tau.Mean < briefLifetime; r.Status == search.Unmixed && (r.Steady || brief && q.outline.Nodes > largeComponent) {
 		r.Status, leastError = search.Rough, max(roughestError, p.RHat*p.RHat-1)
@@ -88,7 +91,7 @@ func (q qs) read(g group) reading {
 		r.Rising[0] = spanning(r.Rising[0], e.whole.each(func(u unit) float64 { return 1 / dying(u) }))
 		r.Rising[1] = spanning(r.Rising[1], e.whole.each(unit.mean))
 	}
-	if lanes[0].Average == 0 && (r.Status >= search.Unmixed || r.Status == search.Rough && p.Chi.relative() > meaninglessError) {
+	if lanes[0].Average == 0 && (r.Status >= search.Unmixed || r.Status == search.Rough && (p.Chi.relative() > meaninglessError || r.Steady && chains.settling())) {
 		p.Chi = nil // it is mostly the variance between the chains, or that of one's drift
 	}
 	return r

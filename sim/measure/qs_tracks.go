@@ -115,6 +115,16 @@ func (ts tracks) drifting(se float64) bool {
 	return math.Abs(early.mean()-late.mean()) > driftZ*math.Sqrt(6)*se
 }
 
+// settling reports that most of χ is the way from the start: the last halves have under half as much.
+func (ts tracks) settling() bool {
+	var all, late unit
+	for _, t := range ts {
+		all.add(t.sum())
+		late.add(t[len(t)/2:].sum())
+	}
+	return 2*late.chi() < all.chi()
+}
+
 // splitRHat compares the halves of all chains.
 func (ts tracks) splitRHat() float64 {
 	halves := ts.cut(2 * len(ts))
