@@ -69,8 +69,8 @@ func (g *Graph) Reach(from ...uint32) (queue []uint32) {
 			}
 		}
 	}
-	visit(from)
-	for next := 0; next < len(queue); next++ {
+	next := 0
+	for visit(from); next < len(queue); next++ {
 		visit(g.Neighbors(int(queue[next])))
 	}
 	return queue

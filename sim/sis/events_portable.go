@@ -32,7 +32,8 @@ func (k *Kernel) portableBlock() {
 			k.warm()
 		}
 		played := 0
-		for hub := false; played < ringSize && going(); {
+		for played < ringSize && going() {
+			var hub bool
 			if played, hub = k.play(played); hub {
 				k.issueFurther()
 			}

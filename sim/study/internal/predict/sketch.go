@@ -38,8 +38,9 @@ func sketch(ctx context.Context, g *network.Graph) (t theory.Thresholds) {
 	}
 	// In units of the largest weight: the mean strength at the end of an edge, the same without
 	// the way back, and the Λ₁ of the strongest star.
-	reached, onward, star := t.Degrees.Moment(2)/t.Degrees.Moment(1), 0.0, math.Sqrt(float64(g.Degree(0)))
-	if onward = reached - 1; t.Uniform == 0 {
+	reached := t.Degrees.Moment(2) / t.Degrees.Moment(1)
+	onward, star := reached-1, math.Sqrt(float64(g.Degree(0)))
+	if t.Uniform == 0 {
 		reached, onward, star = byStrengths(g, most)
 	}
 	leading := growthOfWalks(ctx, g, true)
