@@ -37,6 +37,9 @@ func withStars(t *testing.T, clique int, degrees ...int) Graph {
 }
 
 func TestTheHubsSurroundingsGiveTheThresholdsOfTheWholeGraph(t *testing.T) {
+	if testing.Short() {
+		t.Skip("large")
+	}
 	for name, g := range map[string]Graph{
 		"one hub":                         withStars(t, 0, 900),
 		"hubs nearly alike":               withStars(t, 0, 900, 900, 899, 850),
@@ -58,6 +61,9 @@ func TestTheHubsSurroundingsGiveTheThresholdsOfTheWholeGraph(t *testing.T) {
 }
 
 func TestAPatchIsGivenUpWhereTheVectorIsSpreadOut(t *testing.T) {
+	if testing.Short() {
+		t.Skip("large")
+	}
 	g := withStars(t, 0, 5)
 	if _, ok := newPatch(g, DegreesOf(g)).leading(t.Context()); ok {
 		t.Error("it has an answer")
@@ -65,6 +71,9 @@ func TestAPatchIsGivenUpWhereTheVectorIsSpreadOut(t *testing.T) {
 }
 
 func TestALongPathEndsAtItsBound(t *testing.T) {
+	if testing.Short() {
+		t.Skip("large")
+	}
 	const nodes = 150_000
 	var ends []uint32
 	for v := range uint32(nodes - 1) {

@@ -21,15 +21,19 @@ func BenchmarkFinder(b *testing.B) {
 		{"million/qs", `{"network":{"model":"ucm","nodes":1e6},"method":"qs"}`},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			worst := 0.0
+			worst, events := 0.0, int64(0)
 			for b.Loop() {
-				for _, curve := range result(b, c.study).Curves {
+				r := NewEngine(Config{Open: open}).Start(b.Context(), parse(b, c.study), nil)
+				curves := finish(b, r).Curves
+				events = r.Progress().Events
+				for _, curve := range curves {
 					for _, p := range curve.Peaks {
 						worst = max(worst, 100*p.SE/p.Lambda)
 					}
 				}
 			}
 			b.ReportMetric(worst, "worst-error-%")
+			b.ReportMetric(float64(events)/1e6, "million-events")
 		})
 	}
 }
@@ -92,4 +96,35 @@ func BenchmarkTwoWorkers(b *testing.B) {
 		}
 	}
 	b.ReportMetric(seconds[0]/seconds[1], "speed-up")
+}
+
+// BenchmarkFirstAnswers gives the times until the thresholds and the first point are there, on 3·10⁷ nodes.
+func BenchmarkFirstAnswers(b *testing.B) {
+	s := parse(b, `{"network":{"model":"ucm","nodes":3e7,"cutoff":"natural"},"method":"qs"}`)
+	for b.Loop() {
+		e, start := NewEngine(Config{}), time.Now()
+		completed, _ := s.Complete()
+		if _, err := e.whole(b.Context(), completed.source(completed.Network, 0)); err != nil {
+			b.Fatal(err)
+		}
+		built := time.Since(start).Seconds()
+		ctx, stop := context.WithCancel(b.Context())
+		r := e.Start(ctx, s, nil)
+		var theory, point float64
+		for theory == 0 || point == 0 {
+			time.Sleep(20 * time.Millisecond)
+			c, now := r.Result().Curves[0], time.Since(start).Seconds()
+			if theory == 0 && c.Network != nil && !c.Network.Pending {
+				theory = now - built
+			}
+			if point == 0 && slices.ContainsFunc(c.Points, func(p measure.Point) bool { return p.Rho != nil }) {
+				point = now
+			}
+		}
+		stop()
+		<-r.Done()
+		b.ReportMetric(built, "build-s")
+		b.ReportMetric(theory/built, "theory/build")
+		b.ReportMetric(point/built, "first-point/build")
+	}
 }

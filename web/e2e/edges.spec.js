@@ -86,6 +86,11 @@ test("a 0 of unknown meaning is asked about, and the doubt stays until it is ans
   await condition.fill("kontakt>=0");
   await page.getByRole("button", { name: "Apply" }).click();
   await expect(edges).toHaveText(all);
+  await page.locator("#go").click();
+  const answer = page.locator('.answer[data-status="done"]');
+  await expect(answer).toContainText("where kontakt>=0");
+  await expect(answer).not.toContainText("Check the reading");
   await page.reload();
+  await expect(answer).toBeVisible();
   await expect(condition).toHaveValue("kontakt>=0");
 });

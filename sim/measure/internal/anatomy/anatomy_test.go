@@ -110,6 +110,9 @@ func TestRegionsCoverAComponentInOnePiece(t *testing.T) {
 
 // The network is so large that its searches also run from the side of the nodes that are left.
 func TestCoresAndRegionsOfALargeNetwork(t *testing.T) {
+	if testing.Short() {
+		t.Skip("large")
+	}
 	g, err := generate.Spec{Model: "er", Nodes: 300_000}.Generate(t.Context(), 1)
 	if err != nil {
 		t.Fatal(err)

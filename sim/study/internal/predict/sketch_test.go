@@ -11,6 +11,9 @@ import (
 )
 
 func TestASketchIsNearTheTheories(t *testing.T) {
+	if testing.Short() {
+		t.Skip("large")
+	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, spec := range []generate.Spec{
 		{Model: "ucm", Nodes: 3000}, {Model: "ucm", Nodes: 3000, Gamma: 2.3}, {Model: "ucm", Nodes: 3000, Hubs: []int{900}},
