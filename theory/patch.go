@@ -79,10 +79,13 @@ func (p *patch) solve(ctx context.Context, b bound, improve func(bound, pairForm
 	const firstTolerance, sharper = 1e-3, 30 // a run's residual is that much below what the last one left open
 	tolerance, start := firstTolerance, p.x
 	for range patchRounds {
-		if !p.takeHubs(b) || ctx.Err() != nil {
+		if !p.takeHubs(ctx, b) {
 			break
 		}
-		m, leaks := p.matrix(b)
+		m, leaks := p.matrix(ctx, b)
+		if ctx.Err() != nil {
+			break
+		}
 		if start != nil {
 			start = append(start, make([]float64, len(p.nodes)-len(start))...)
 		}
@@ -108,7 +111,7 @@ func (p *patch) solve(ctx context.Context, b bound, improve func(bound, pairForm
 }
 
 // takeHubs adds the nodes whose rows are too heavy to stay outside, and reports whether there is room.
-func (p *patch) takeHubs(b bound) bool {
+func (p *patch) takeHubs(ctx context.Context, b bound) bool {
 	fits := b.value / (b.op.a - b.op.b)
 	if p.room < 0 || float64(p.least-1) <= crampedRow*fits {
 		return p.room >= 0
@@ -126,6 +129,9 @@ func (p *patch) takeHubs(b bound) bool {
 		p.place = make([]int32, p.g.Nodes())
 	}
 	for v := range p.place {
+		if v%blockRows == 0 && ctx.Err() != nil {
+			return false
+		}
 		if len(p.g.Neighbors(v)) >= least {
 			p.take(uint32(v))
 		}
@@ -148,10 +154,13 @@ func (p *patch) take(v uint32) {
 }
 
 // matrix returns that of the upper bound, with each row's diagonal last, and what the edges that leave add to it.
-func (p *patch) matrix(b bound) (m *matrix, leaks []float64) {
+func (p *patch) matrix(ctx context.Context, b bound) (m *matrix, leaks []float64) {
 	m, leaks = &matrix{offsets: []int{0}}, make([]float64, len(p.nodes))
 	a := b.op.a
 	for i, u := range p.nodes {
+		if i%blockRows == 0 && ctx.Err() != nil {
+			return nil, nil
+		}
 		neighbors := p.g.Neighbors(int(u))
 		for _, v := range neighbors {
 			if place := p.place[v]; place > 0 {
