@@ -71,6 +71,17 @@ func (v *survey) lacksFoot() bool {
 	return top.SE < stats.Rough && stats.Clear(top, rest[0], suspected) && top.Y-rest[len(rest)-1].Y < math.Log(sharpRatio)
 }
 
+// risesAgain reports that the curve certainly rises after its last peak, by enough for another.
+func (v *survey) risesAgain() bool {
+	if len(v.peaks) == 0 {
+		return false
+	}
+	rest := v.curve[v.peaks[len(v.peaks)-1].Right:]
+	return slices.ContainsFunc(rest, func(p stats.Point) bool {
+		return p.SE < stats.Rough && stats.Clear(p, rest[0], certain) && p.Y-rest[0].Y > math.Log(sharpRatio)
+	})
+}
+
 // level reports that an end of the curve is measured well, and about as high as
 // any of its neighbours.
 func (v *survey) level(end, inwards int) bool {
@@ -114,6 +125,7 @@ func (r *round) pursueShape() {
 		return
 	}
 	unbounded := r.Lambdas != nil || len(r.peaks) == 0 && !anyBetween(-1, len(r.samples), r.givenUp)
+	rising := r.risesAgain()
 	for i, s := range r.samples {
 		most := r.at(i).shape
 		switch {
@@ -121,6 +133,8 @@ func (r *round) pursueShape() {
 			continue
 		case unbounded && (r.Lambdas != nil || i < endPoints || !r.samples[i-endPoints+1].Deep): // the first deep points are a peak's foot
 			most = math.Inf(1)
+		case s.Steady && rising && !r.samples[max(i-1, 0)].Deep: // only it can show that the curve falls again
+			most *= growth
 		case s.Steady:
 			most = max(r.settled, steadyShare*most)
 		case r.disputed(i) && s.Deep:
