@@ -21,6 +21,11 @@ const (
 	// what the finite ones did, unless they are under censoredRuns of the endemic ones,
 	// and so likely to become endemic too.
 	censoredTime, censoredRuns = 0.25, 0.1
+	// A point lies past the peak if escapedRuns were endemic and at most one was not, which at
+	// the peak happens about once in thirty times. In a large component each run takes seconds, so
+	// the search does not wait for finite ones there. It takes T̄ for what it is far above the
+	// threshold: about one infectious period, give or take escapedError in the logarithm.
+	escapedRuns, escapedError = 4, 1.5
 )
 
 // A run is censored after so many events per node of its component, which covering it
@@ -109,6 +114,9 @@ func (l *lifespan) read(g group) reading {
 	if all.Finite < enoughRuns {
 		r.Value.Error = max(r.Value.Error, fewRunsError/math.Sqrt(float64(all.Finite+1)))
 	}
+	if l.component > largeComponent && all.Endemic >= escapedRuns && all.Finite+all.Censored <= 1 {
+		r.Value, r.Steady = search.Reading{Mean: max(all.Duration.Sum, 1), Error: escapedError}, true
+	}
 	return r
 }
 
@@ -142,11 +150,12 @@ func (l *lifespan) deep(upTo []reading) bool {
 	if censored := last.Status == search.Censored; censored || last.point.PEndemic == nil {
 		return censored && l.Lifespan.ToExtinction
 	}
-	endemic, measured := last.point.PEndemic.Mean, false
+	endemic, measured, escaped := last.point.PEndemic.Mean, false, 0
 	for _, r := range slices.Backward(upTo) {
 		if r.Status == search.Censored { // the far side of that peak has to be seen
-			return endemic >= mostEndemic && (measured || last.point.Endemic >= enoughRuns)
+			return endemic >= mostEndemic && (measured || last.point.Endemic >= enoughRuns || l.component > largeComponent && escaped >= escapedRuns)
 		}
+		escaped += r.point.Endemic
 		if measured = measured || r.point.Finite > 1; r.Value.Mean > lifespanFall*last.Value.Mean && measured {
 			return endemic >= mostEndemic
 		}

@@ -78,8 +78,7 @@ func (q qs) read(g group) reading {
 	if r.Status >= search.Unmixed && !r.Steady && len(lanes) == 1 && lanes[0].Average == 0 {
 		p.Participation = nil // a lone pair on two different hubs hardly overlaps, as if it were spread out
 	}
-	// In a large network it is dear to wait for slow chains, and needless where no domain can be holding them.
-	if brief := p.Tau != nil && p.Tau.Mean < briefLifetime; r.Status == search.Unmixed && (r.Steady || brief && q.outline.Nodes > largeComponent) {
+	if r.Status == search.Unmixed && q.merelySlow(r) {
 		r.Status, leastError = search.Rough, max(roughestError, p.RHat*p.RHat-1)
 	}
 	if p.Note == "" && !g.complete() {
@@ -95,6 +94,13 @@ func (q qs) read(g group) reading {
 		p.Chi = nil // it is mostly the variance between the chains, or that of one's drift
 	}
 	return r
+}
+
+// merelySlow reports that no domain can be holding a point's chains apart, in a network so large
+// that it is dear to wait for them.
+func (q qs) merelySlow(r reading) bool {
+	brief := r.point.Tau != nil && r.point.Tau.Mean < briefLifetime
+	return r.Steady || brief && q.outline.Nodes > largeComponent
 }
 
 // diagnose tests the chains against each other, and notes the outcome in p. It returns

@@ -57,13 +57,18 @@ func (v *survey) withinReach() bool {
 	return v.samples[len(v.samples)-1].Lambda < deepReach*v.samples[deep].Lambda
 }
 
+// afterPeaks returns the curve from the valley that follows its last peak, or all of it.
+func (v *survey) afterPeaks() []stats.Point {
+	if len(v.peaks) == 0 {
+		return v.curve
+	}
+	return v.curve[v.peaks[len(v.peaks)-1].Right:]
+}
+
 // lacksFoot reports that the curve rises after its last peak, and has not been seen to
 // fall to half that height again.
 func (v *survey) lacksFoot() bool {
-	rest := v.curve
-	if len(v.peaks) > 0 {
-		rest = rest[v.peaks[len(v.peaks)-1].Right:]
-	}
+	rest := v.afterPeaks()
 	if len(rest) == 0 {
 		return false
 	}
@@ -73,11 +78,8 @@ func (v *survey) lacksFoot() bool {
 
 // risesAgain reports that the curve certainly rises after its last peak, by enough for another.
 func (v *survey) risesAgain() bool {
-	if len(v.peaks) == 0 {
-		return false
-	}
-	rest := v.curve[v.peaks[len(v.peaks)-1].Right:]
-	return slices.ContainsFunc(rest, func(p stats.Point) bool {
+	rest := v.afterPeaks()
+	return len(v.peaks) > 0 && slices.ContainsFunc(rest, func(p stats.Point) bool {
 		return p.SE < stats.Rough && stats.Clear(p, rest[0], certain) && p.Y-rest[0].Y > math.Log(sharpRatio)
 	})
 }
