@@ -106,8 +106,8 @@ func (o outcome) oddHub() string {
 		topHubs      = 3
 		fewestDegree = 3
 	)
-	g := o.graph
-	arriving := func(v int) int { return len(g.In().Neighbors(v)) }
+	g, in := o.graph, o.graph.In()
+	arriving := func(v int) int { return len(in.Neighbors(v)) }
 	var hubs []int
 	for v := range min(topHubs, g.Nodes()) {
 		hubs = append(hubs, v)
