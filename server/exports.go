@@ -31,8 +31,12 @@ func (s *Server) draw(r *http.Request, work func(results []*study.Result) error)
 		load = s.runs.NamedResult
 	}
 	return s.drawing.Do(r.Context(), func() error {
+		ids := append([]string{r.PathValue("id")}, with...)
+		if err := s.holdResults(r, drawnCopies, ids...); err != nil {
+			return err
+		}
 		var results []*study.Result
-		for _, id := range append([]string{r.PathValue("id")}, with...) {
+		for _, id := range ids {
 			result, err := load(id)
 			if err != nil {
 				return err

@@ -66,6 +66,9 @@ func (s *Server) lessonFindings(w http.ResponseWriter, r *http.Request) error {
 	}
 	var outcome lesson.Outcome
 	err = s.drawing.Do(r.Context(), func() (err error) {
+		if err := s.holdResults(r, drawnCopies, ids...); err != nil {
+			return err
+		}
 		results := make([]*study.Result, len(ids))
 		for i, id := range ids {
 			if id == "" {

@@ -2,11 +2,11 @@ package server
 
 import (
 	"cmp"
-	"context"
 	"net/http"
 
 	"github.com/dustin/go-humanize"
 
+	"sislab/server/internal/access"
 	"sislab/server/internal/reply"
 	"sislab/sim/network"
 	"sislab/sim/network/format"
@@ -23,9 +23,9 @@ type Limits struct {
 	StudentQueue int   `json:"student_queue"` // unfinished runs of one student
 	Sockets      int   `json:"sockets"`       // open websockets
 	UploadBytes  int64 `json:"upload_bytes"`  // of a network file; a result file may have a quarter
-	StorageBytes int64 `json:"storage_bytes"` // of all uploads on the disk
+	StorageBytes int64 `json:"storage_bytes"` // of the data folder
 	MessageBytes int64 `json:"message_bytes"` // of a study or a websocket message
-	MemoryBytes  int64 `json:"memory_bytes"`  // for networks and simulations; 0 is most of the machine's
+	MemoryBytes  int64 `json:"memory_bytes"`  // for runs, Labs, uploads and results; 0 is most of the machine's
 }
 
 // DefaultLimits lie above the needs of one researcher, and of a class of a hundred.
@@ -46,21 +46,17 @@ func (l Limits) complete() Limits {
 	}
 }
 
-// ofFiles keeps the memory for reading a file in proportion to the upload limit,
+// ofFiles keeps the work of reading a file in proportion to the upload limit,
 // whatever the file unpacks to or declares.
 func (l Limits) ofFiles() format.Limits {
 	within := func(bytesEach int64) int {
-		n := max(l.UploadBytes/bytesEach, 100_000)
-		if l.MemoryBytes > 0 {
-			n = min(n, max(l.MemoryBytes/(4*bytesEach), 1))
-		}
-		return int(min(n, network.MaxEdges))
+		return int(min(max(l.UploadBytes/bytesEach, 100_000), network.MaxEdges))
 	}
 	return format.Limits{Bytes: l.UploadBytes, UnpackedBytes: 4 * l.UploadBytes, Nodes: min(l.Nodes, within(32)), Edges: within(4)}
 }
 
 // admit refuses a study that is invalid or beyond a limit, and names its upload.
-func (s *Server) admit(st study.Study) (study.Study, error) {
+func (s *Server) admit(claim *study.Claim, st study.Study) (study.Study, error) {
 	st, err := st.Complete()
 	if err != nil {
 		return st, err
@@ -95,27 +91,20 @@ func (s *Server) admit(st study.Study) (study.Study, error) {
 				humanize.Commaf(c.asked), humanize.Comma(int64(c.limit)), c.units)
 		}
 	}
-	return st, s.engine.Check(st)
+	return st, claim.Check(st)
+}
+
+func (s *Server) admitRun(owner access.Person, st study.Study) (study.Study, *study.Claim, error) {
+	claim := s.lastingClaim(owner, nil)
+	st, err := s.admit(claim, st)
+	return st, claim, err
 }
 
 // admitTheory admits a study, whose method may be absent, as one that simulates nothing.
-func (s *Server) admitTheory(data []byte) (study.Study, error) {
+func (s *Server) admitTheory(claim *study.Claim, data []byte) (study.Study, error) {
 	st, err := study.ParseNetwork(data)
 	if err != nil {
 		return st, err
 	}
-	return s.admit(st.WithoutSimulation())
-}
-
-// graph returns the network of a study, within the limits.
-func (s *Server) graph(ctx context.Context, data []byte) (g *network.Graph, err error) {
-	st, err := s.admitTheory(data)
-	if err != nil {
-		return nil, err
-	}
-	err = s.building.Do(ctx, func() error {
-		g, err = s.engine.Graph(ctx, st)
-		return err
-	})
-	return g, err
+	return s.admit(claim, st.WithoutSimulation())
 }

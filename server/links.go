@@ -56,14 +56,15 @@ func (s *Server) StudentLinks() []string {
 }
 
 func (s *Server) link(address netip.AddrPort, token string) string {
-	link := url.URL{Scheme: "http", Host: address.String(), Path: s.site.Prefix() + "/"}
+	site := url.URL{Scheme: "http", Host: address.String()}
 	if public := s.config.URL; public != nil {
-		link.Scheme, link.Host = public.Scheme, public.Host
+		site.Scheme, site.Host = public.Scheme, public.Host
 	}
+	link := site.String() + s.site.Prefix() + "/"
 	if token != "" {
-		link.RawQuery = "token=" + token
+		link += "?token=" + token
 	}
-	return link.String()
+	return link
 }
 
 // ownAddresses lists this machine's IPv4 addresses on networks, or else loopback.

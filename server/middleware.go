@@ -6,8 +6,8 @@ import (
 	"io"
 	"log/slog"
 	"net/http"
+	"net/url"
 	"runtime/debug"
-	"strings"
 	"time"
 
 	"sislab/server/internal/reply"
@@ -119,18 +119,17 @@ func (s *Server) protect(next http.Handler) http.Handler {
 
 // unprefix takes the site's prefix off the path, unless the proxy has.
 func (s *Server) unprefix(next http.Handler) http.Handler {
-	prefix := s.site.Prefix()
-	stripped := http.StripPrefix(prefix, next)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		switch {
-		case prefix != "" && r.URL.Path == prefix:
-			target := *r.URL
-			target.Path += "/"
-			http.Redirect(w, r, target.RequestURI(), http.StatusTemporaryRedirect)
-		case strings.HasPrefix(r.URL.Path, prefix+"/"):
-			stripped.ServeHTTP(w, r)
-		default:
+		switch rest, ok := s.site.Within(r.URL.Path); {
+		case !ok || s.site.Prefix() == "":
 			next.ServeHTTP(w, r)
+		case rest == "":
+			top := url.URL{Path: "/", RawQuery: r.URL.RawQuery}
+			http.Redirect(w, r, s.site.Prefix()+top.String(), http.StatusTemporaryRedirect)
+		default:
+			inner := r.Clone(r.Context())
+			inner.URL.Path, inner.URL.RawPath = rest, ""
+			next.ServeHTTP(w, inner)
 		}
 	})
 }

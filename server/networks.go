@@ -110,7 +110,7 @@ func (s *Server) readNetwork(w http.ResponseWriter, r *http.Request, name string
 		choices.Times = &times
 	}
 	name = cmp.Or(runs.Name(query.Get("name")), runs.Name(name), "network")
-	u, err := s.uploads.Add(r.Context(), access.Of(r), name, choices, content)
+	u, err := s.uploads.Add(r.Context(), claimOf(r), name, choices, content)
 	if err != nil {
 		return err
 	}

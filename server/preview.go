@@ -20,14 +20,16 @@ func (s *Server) preview(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	st, err := s.admitTheory(data)
+	st, err := s.admitTheory(claimOf(r), data)
 	if err != nil {
 		return err
 	}
 	var result *study.Result
 	err = s.building.Do(r.Context(), func() error {
-		result, err = s.engine.Run(r.Context(), st)
-		return err
+		run := claimOf(r).Start(r.Context(), st, study.Saved{})
+		<-run.Done()
+		result = run.Result()
+		return run.Err()
 	})
 	if err != nil {
 		return err
@@ -56,7 +58,15 @@ func (s *Server) exportNetwork(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	g, err := s.graph(r.Context(), data)
+	st, err := s.admitTheory(claimOf(r), data)
+	if err != nil {
+		return err
+	}
+	var g *network.Graph
+	err = s.building.Do(r.Context(), func() error {
+		g, err = claimOf(r).Graph(r.Context(), st, nil)
+		return err
+	})
 	if err != nil {
 		return err
 	}

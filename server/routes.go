@@ -67,7 +67,7 @@ func (s *Server) routes() []route {
 
 func (s *Server) handler() http.Handler {
 	private := chi.NewRouter()
-	private.Use(s.tokens.Admit(s.answer(needToken)), middleware.StripSlashes, middleware.GetHead)
+	private.Use(s.tokens.Admit(s.answer(needToken)), s.claiming, middleware.StripSlashes, middleware.GetHead)
 	for _, r := range s.routes() {
 		private.Method(r.method, r.path, s.answer(r.handle))
 	}

@@ -2,6 +2,7 @@ package server
 
 import (
 	"encoding/json"
+	"errors"
 	"io"
 	"net/http"
 
@@ -63,6 +64,11 @@ func (s *Server) importRun(w http.ResponseWriter, r *http.Request) error {
 	defer file.Discard()
 	var state *runs.State
 	err = s.drawing.Do(r.Context(), func() error {
+		if err := claimOf(r).Hold(r.Context(), importedCopies*file.Size()); errors.Is(err, study.ErrTooLarge) {
+			return reply.Errorf(http.StatusRequestEntityTooLarge, "file", "this result is too large for the server's memory (--memory); draw it with `sislab run --out` instead")
+		} else if err != nil {
+			return err
+		}
 		f, err := file.Open()
 		if err != nil {
 			return err
@@ -86,7 +92,7 @@ func (s *Server) getRun(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	form, err := formOf(r, state, runs.Form{Result: true})
+	form, err := s.formOf(r, state, runs.Form{Result: true})
 	if err != nil {
 		return err
 	}
@@ -98,8 +104,9 @@ func (s *Server) getRun(w http.ResponseWriter, r *http.Request) error {
 	return nil
 }
 
-// formOf returns the parts of a run that the request asks for, beginning from the usual ones.
-func formOf(r *http.Request, state *runs.State, form runs.Form) (runs.Form, error) {
+// formOf returns the parts of a run that the request asks for, beginning from the usual ones, and
+// claims the memory for them.
+func (s *Server) formOf(r *http.Request, state *runs.State, form runs.Form) (runs.Form, error) {
 	form.Rights = access.Of(r).Rights(state.Owner())
 	for name, part := range map[string]*bool{"result": &form.Result, "report": &form.Report} {
 		wanted, err := queryBool(r, name)
@@ -109,6 +116,12 @@ func formOf(r *http.Request, state *runs.State, form runs.Form) (runs.Form, erro
 		if wanted != nil {
 			*part = *wanted
 		}
+	}
+	switch {
+	case form.Report:
+		return form, s.holdResults(r, drawnCopies, r.PathValue("id"))
+	case form.Result:
+		return form, s.holdResults(r, sentCopies, r.PathValue("id"))
 	}
 	return form, nil
 }

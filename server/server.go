@@ -81,11 +81,19 @@ func New(listener net.Listener, config Config) (*Server, error) {
 		return nil, err
 	}
 	s.sockets = socket.NewGate(s.limits.Sockets, s.limits.MessageBytes)
-	s.labs = lab.New(s.graph)
+	s.sockets.Guest = func(r *http.Request) string {
+		if person := access.Of(r); person.Role == access.Student {
+			return person.Share()
+		}
+		return ""
+	}
+	memory := cmp.Or(s.limits.MemoryBytes, study.DefaultMemory())
+	s.labs = lab.New(memory)
+	config.Store.Limit(s.limits.StorageBytes)
 	s.uploads = uploads.New(config.Store, s.limits.ofFiles(), s.limits.StorageBytes)
-	s.engine = study.NewEngine(study.Config{Workers: config.Workers, Memory: s.limits.MemoryBytes, Open: s.uploads.Open, Remote: config.Remote})
+	s.engine = study.NewEngine(study.Config{Workers: config.Workers, Memory: memory, Open: s.uploads.Open, OpenBytes: s.uploads.OpenBytes, Remote: config.Remote})
 	s.runs = runs.New(runs.Config{
-		Store: config.Store, Engine: s.engine, Log: s.log, Admit: s.admit, Queue: s.limits.Queue, StudentQueue: s.limits.StudentQueue,
+		Store: config.Store, Log: s.log, Admit: s.admitRun, Queue: s.limits.Queue, StudentQueue: s.limits.StudentQueue,
 	})
 	return s, nil
 }

@@ -15,20 +15,21 @@ func (s *Server) streamRun(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	form, err := formOf(r, feed.Latest(), runs.Form{Type: "snapshot", Result: true, Report: true})
+	form, err := s.formOf(r, feed.Latest(), runs.Form{Type: "snapshot", Result: true, Report: true})
 	if err != nil {
 		return err
 	}
 	return s.sockets.Serve(w, r, func(ctx context.Context, conn *socket.Conn) {
 		for ; ; form.Type = "update" {
 			state := feed.Latest()
+			final, replaced := state.Final(), state.Replaced() // a slow client then holds only its message
 			message, err := state.Message(form)
 			if err != nil {
 				s.log.Error("cannot encode a run", "path", r.URL.Path, "error", err)
 			} else if conn.Send(message) != nil {
 				return
 			}
-			if state.Final() || !awaitNews(ctx, conn, state.Replaced()) {
+			if final || !awaitNews(ctx, conn, replaced) {
 				return
 			}
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 	"sislab/cmd/sislab/internal/batch"
 	"sislab/cmd/sislab/internal/console"
 	"sislab/cmd/sislab/internal/describe"
+	"sislab/cmd/sislab/internal/heap"
 	"sislab/cmd/sislab/internal/input"
 	"sislab/sim/network/format"
 	"sislab/sim/study"
@@ -120,11 +122,12 @@ type engineFlags struct {
 }
 
 func (f *engineFlags) register(cmd *cobra.Command) {
-	cmd.Flags().Var(&f.memory, "memory", "hold networks and simulations within this `SIZE`, such as 8G (default: most of the machine's)")
+	cmd.Flags().Var(&f.memory, "memory", "hold networks, simulations and results within this `SIZE`, such as 8G (default: most of the machine's)")
 	registerUnlimited(cmd, &f.unlimited)
 }
 
 func (f *engineFlags) config(cmd *cobra.Command, s input.Study) study.Config {
+	heap.KeepWithin(cmp.Or(int64(f.memory), study.DefaultMemory()))
 	return study.Config{
 		Memory: int64(f.memory),
 		Open: s.Opener(cmd.InOrStdin(), f.unlimited, func(report format.Report) {

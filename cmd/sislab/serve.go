@@ -12,8 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"sislab/cmd/sislab/internal/heap"
 	"sislab/server"
 	"sislab/server/store"
+	"sislab/sim/study"
 	"sislab/static"
 )
 
@@ -73,6 +75,8 @@ func (f *serveFlags) serve(cmd *cobra.Command) error {
 	}
 	config.Workers = cmp.Or(config.Workers, runtime.GOMAXPROCS(0))
 	runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), config.Workers+spareThreads))
+
+	heap.KeepWithin(cmp.Or(config.Limits.MemoryBytes, study.DefaultMemory()))
 
 	s, err := server.New(listener, config)
 	if err != nil {

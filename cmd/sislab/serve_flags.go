@@ -48,7 +48,7 @@ func (f *serveFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.addr, "addr", "127.0.0.1:8080", "listen on this `HOST:PORT`; port 0 takes a free one")
 	flags.StringVar(&f.data, "data", defaultData(), "keep uploads and runs in this `DIR`")
 	flags.IntVar(&c.Workers, "workers", 0, "simulate on `N` cores (default: all); 0 in a cluster only coordinates")
-	flags.Var((*byteSize)(&c.Limits.MemoryBytes), "memory", "let networks and simulations take this `SIZE`, such as 8G (default: 3/4 of the machine's)")
+	flags.Var((*byteSize)(&c.Limits.MemoryBytes), "memory", "let runs, Labs, uploads and results take this `SIZE`, such as 8G (default: 3/4 of the machine's)")
 	flags.BoolVar(&c.NoResume, "no-resume", false, "leave interrupted runs stopped")
 
 	flags.StringVar(&f.url, "url", "", "the public `URL` behind a reverse proxy, with its path prefix; implies --tokens")
@@ -61,7 +61,7 @@ func (f *serveFlags) register(cmd *cobra.Command) {
 		flags.IntVar(limit.value, limit.name, *limit.value, limit.usage)
 	}
 	flags.Var((*byteSize)(&c.Limits.UploadBytes), "max-upload", "refuse files above this `SIZE`")
-	flags.Var((*byteSize)(&c.Limits.StorageBytes), "max-storage", "let all uploads take this `SIZE` on the disk")
+	flags.Var((*byteSize)(&c.Limits.StorageBytes), "max-storage", "let the data folder take this `SIZE` on the disk")
 	flags.Var((*byteSize)(&c.Limits.MessageBytes), "max-message", "refuse studies and websocket messages above this `SIZE`")
 
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "log every request")
@@ -113,8 +113,9 @@ func publicURL(text string) (*url.URL, error) {
 	if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" || u.User != nil || u.RawQuery+u.Fragment != "" {
 		return nil, fmt.Errorf("--url %q is not an address such as https://example.edu/sislab/", text)
 	}
-	if u.Path = path.Clean("/" + u.Path); u.EscapedPath() != u.Path || strings.ContainsAny(u.Path, ";,") {
-		return nil, fmt.Errorf("the path of --url %q has characters that need escaping; use letters, digits, - and _", text)
+	u.Path, u.RawPath = path.Clean("/"+u.Path), path.Clean("/"+u.EscapedPath())
+	if strings.Contains(u.Path, ";") {
+		return nil, fmt.Errorf("the path of --url %q has a semicolon, which a cookie's path cannot hold; leave it out", text)
 	}
 	return u, nil
 }

@@ -9,13 +9,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"sislab/cmd/sislab/internal/heap"
 	"sislab/server/cluster"
+	"sislab/sim/study"
 )
 
 func workerCommand() *cobra.Command {
 	var (
 		config  cluster.WorkerConfig
 		keep    = byteSize(cluster.DefaultCache)
+		memory  byteSize
 		verbose bool
 	)
 	cmd := &cobra.Command{
@@ -41,6 +44,8 @@ and sits out a restart of its coordinator.`,
 			}
 			config.Token = cmp.Or(config.Token, os.Getenv(tokenVariable))
 			config.Cache, config.Log = int64(keep), clusterLog(cmd.ErrOrStderr(), level)
+			config.Memory = cmp.Or(int64(memory), study.DefaultMemory())
+			heap.KeepWithin(config.Memory)
 			return cluster.Work(cmd.Context(), config)
 		},
 	}
@@ -51,6 +56,7 @@ and sits out a restart of its coordinator.`,
 	flags.IntVar(&config.Slots, "workers", 0, "use `N` cores (default: all)")
 	flags.StringVar(&config.Label, "name", "", "the `NAME` that the dashboard shows (default: the host's)")
 	flags.DurationVar(&config.Wait, "wait", 10*time.Minute, "exit after this `TIME` without a coordinator; 0 never does")
+	flags.Var(&memory, "memory", "hold networks and tasks within this `SIZE`, such as 8G (default: 3/4 of the machine's)")
 	flags.Var(&keep, "keep", "keep idle networks for reuse while all fit this `SIZE`")
 	flags.StringVar(&config.CA, "ca", "", "trust the TLS authority in this PEM `FILE` (default: the system's)")
 	flags.StringVar(&config.Cert, "cert", "", "present the TLS certificate in this PEM `FILE`")

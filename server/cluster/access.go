@@ -6,6 +6,7 @@ import (
 	"crypto/x509"
 	"errors"
 	"fmt"
+	"log/slog"
 	"net/url"
 	"os"
 	"strings"
@@ -70,15 +71,19 @@ func (a Access) connect(address string, options ...nats.Option) (*nats.Conn, err
 	if config != nil {
 		options = append(options, nats.Secure(config))
 	}
-	conn, err := nats.Connect(address, append(options,
+	conn, err := nats.Connect(address, append([]nats.Option{
 		nats.Name("sislab"), nats.Token(a.Token), nats.Timeout(requestTimeout),
 		nats.MaxReconnects(-1), nats.ReconnectWait(retryPause), nats.ReconnectBufSize(-1),
-		nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {}), // the default prints
-	)...)
+	}, options...)...)
 	if err != nil {
 		return nil, explain(hosts, err)
 	}
 	return conn, nil
+}
+
+// logTrouble passes on what a connection reports unasked, such as messages that it had to drop.
+func logTrouble(log *slog.Logger) nats.Option {
+	return nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { log.Warn("NATS connection", "error", err) })
 }
 
 // explain names the cause and the mend of a failed or closed connection.

@@ -78,8 +78,8 @@ func TestLargeDataGoesThroughTheStoreAndIsRemoved(t *testing.T) {
 	}
 	c.session.Load().graphs.tidy(time.Now().Add(shelfLife))
 	for _, bucket := range []string{c.names.inputBucket(), c.names.answerBucket()} {
-		if _, size := stored(t, c, "OBJ_"+bucket); size > 4000 { // the marks of deleted objects
-			t.Errorf("%s still holds %d bytes", bucket, size)
+		if messages, _ := stored(t, c, "OBJ_"+bucket); messages > 0 {
+			t.Errorf("%s still holds %d messages", bucket, messages)
 		}
 	}
 }

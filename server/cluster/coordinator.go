@@ -43,6 +43,8 @@ type Coordinator struct {
 	js       jetstream.JetStream
 
 	session atomic.Pointer[session] // the latest, which may have ended
+	flow    flow
+	slots   atomic.Int64
 	gate    gate
 	roster  roster
 
@@ -62,9 +64,10 @@ func Start(ctx context.Context, config Config) (*Coordinator, error) {
 	}
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler))
 	config.patience = cmp.Or(config.patience, defaultPatience)
-	c := &Coordinator{config: config, names: n}
+	c := &Coordinator{config: config, names: n, flow: newFlow(coordinatorParts)}
 	c.ctx, c.stop = context.WithCancel(context.WithoutCancel(ctx))
 	c.roster = roster{log: config.Log, members: map[string]*member{}, resized: func(slots int) {
+		c.slots.Store(int64(slots))
 		c.gate.resize(2 * slots) // each slot finds its next task waiting
 	}}
 	defer context.AfterFunc(ctx, c.stop)()
@@ -96,16 +99,16 @@ func (c *Coordinator) start() (err error) {
 
 func (c *Coordinator) connect() (err error) {
 	// A server that comes back may have lost the queue, so trust none of it.
-	lost := nats.DisconnectErrHandler(func(*nats.Conn, error) {
+	lost := nats.DisconnectErrHandler(func(_ *nats.Conn, cause error) {
 		if s := c.session.Load(); s != nil && c.ctx.Err() == nil {
-			c.config.Log.Warn("lost the NATS server; runs wait until it is back")
+			c.config.Log.Warn("lost the NATS server; runs wait until it is back", "cause", cause)
 			s.end()
 		}
 	})
 	if c.config.URL != "" {
-		c.conn, err = c.config.connect(c.config.URL, lost, nats.IgnoreAuthErrorAbort())
+		c.conn, err = c.config.connect(c.config.URL, lost, logTrouble(c.config.Log), nats.IgnoreAuthErrorAbort())
 	} else if c.embedded, err = startEmbedded(c.config); err == nil {
-		c.conn, err = c.embedded.connect(lost)
+		c.conn, err = c.embedded.connect(lost, logTrouble(c.config.Log))
 	}
 	if err != nil {
 		return err
@@ -115,7 +118,7 @@ func (c *Coordinator) connect() (err error) {
 }
 
 func (c *Coordinator) renewSession() error {
-	s, err := openSession(c.ctx, c.js, c.names, c.config.patience)
+	s, err := openSession(c.ctx, c.js, c.names, c.config.patience, c.flow)
 	if err == nil {
 		c.session.Store(s)
 	}
@@ -138,20 +141,22 @@ func (c *Coordinator) keepHouse() {
 
 func (c *Coordinator) beat() time.Duration { return c.config.patience / beatsPerPatience }
 
+func (c *Coordinator) inline() int64 { return inlineBytes(c.conn, int(c.slots.Load())) }
+
 // Perform has a worker do the task, and waits for as long as there is none. It
 // fits [study.Config.Remote]. When ctx ends, the worker is told to stop.
 func (c *Coordinator) Perform(ctx context.Context, task study.Task) ([]byte, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer context.AfterFunc(c.ctx, cancel)()
-	if err := c.gate.enter(ctx, task.Network); err != nil {
+	if err := c.gate.enter(ctx, party{task.Client, task.Network}); err != nil {
 		return nil, err
 	}
-	defer c.gate.leave(task.Network)
+	defer c.gate.leave(party{task.Client, task.Network})
 
 	for attempts := 0; ; {
 		if s := c.session.Load(); s.ctx.Err() == nil {
-			data, err := s.perform(ctx, task)
+			data, err := s.perform(ctx, task, c.inline())
 			if _, own := errors.AsType[*taskError](err); err == nil || own {
 				return data, err
 			}

@@ -66,7 +66,8 @@ func startEmbedded(config Config) (*embedded, error) {
 		Authorization: e.token, AuthTimeout: 2 * requestTimeout.Seconds(),
 		TLSConfig: secure, TLSTimeout: requestTimeout.Seconds(),
 		JetStream: true, StoreDir: e.store,
-		NoSigs: true,
+		WriteDeadline: partTimeout,
+		NoSigs:        true,
 	})
 	if err != nil {
 		return nil, err
@@ -138,16 +139,22 @@ func savedToken(dir string) (string, error) {
 	return token, os.WriteFile(path, []byte(token+"\n"), 0o600)
 }
 
-// natsLog passes on the server's errors, such as a refused token or a full disk.
+// natsLog passes on the server's errors, such as a refused token or a full disk, and why it drops a client.
 type natsLog struct {
 	log   *slog.Logger
 	fatal chan error
 }
 
-func (natsLog) Noticef(string, ...any) {}
-func (natsLog) Warnf(string, ...any)   {}
-func (natsLog) Debugf(string, ...any)  {}
-func (natsLog) Tracef(string, ...any)  {}
+func (natsLog) Debugf(string, ...any) {}
+func (natsLog) Tracef(string, ...any) {}
+
+func (l natsLog) Noticef(format string, args ...any) {
+	if strings.Contains(fmt.Sprintf(format, args...), "Slow Consumer") {
+		l.Errorf(format, args...)
+	}
+}
+
+func (l natsLog) Warnf(format string, args ...any) { l.Noticef(format, args...) }
 
 func (l natsLog) Errorf(format string, args ...any) {
 	l.log.Warn("NATS server", "error", fmt.Sprintf(format, args...))

@@ -10,37 +10,43 @@ import (
 )
 
 func TestGateLetsANewcomerOvertakeASweep(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		var g gate
-		g.resize(2)
-		admitted := make(chan string, 6)
-		for _, network := range []string{"sweep", "sweep", "sweep", "sweep", "newcomer"} {
-			go func() {
-				if g.enter(t.Context(), network) == nil {
-					admitted <- network
-				}
-			}()
-			synctest.Wait()
-		}
-		if len(admitted) != 2 {
-			t.Fatalf("%d tasks got 2 places", len(admitted))
-		}
-		var order []string
-		for range 5 {
-			order = append(order, <-admitted)
-			g.leave(order[len(order)-1])
-			synctest.Wait()
-		}
-		if want := []string{"sweep", "sweep", "newcomer", "sweep", "sweep"}; !slices.Equal(order, want) {
-			t.Errorf("the order is %v, want %v", order, want)
-		}
-	})
+	sweep, other, newcomer := party{"a", "sweep"}, party{"a", "other"}, party{"b", "sweep"}
+	for _, c := range []struct{ arriving, want []party }{
+		{[]party{sweep, sweep, sweep, sweep, other}, []party{sweep, sweep, other, sweep, sweep}},
+		{[]party{sweep, sweep, other, other, newcomer}, []party{sweep, sweep, newcomer, other, other}},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			var g gate
+			g.resize(2)
+			admitted := make(chan party, 6)
+			for _, p := range c.arriving {
+				go func() {
+					if g.enter(t.Context(), p) == nil {
+						admitted <- p
+					}
+				}()
+				synctest.Wait()
+			}
+			if len(admitted) != 2 {
+				t.Fatalf("%d tasks got 2 places", len(admitted))
+			}
+			var order []party
+			for range c.arriving {
+				order = append(order, <-admitted)
+				g.leave(order[len(order)-1])
+				synctest.Wait()
+			}
+			if !slices.Equal(order, c.want) {
+				t.Errorf("the order is %v, want %v", order, c.want)
+			}
+		})
+	}
 }
 
 func TestShelfDropsOnlyIdleThingsOldestFirst(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var dropped []string
-		s := shelf[string]{budget: 3, discard: func(v string) { dropped = append(dropped, v) }}
+		s := shelf[string]{budget: 3, life: shelfLife, discard: func(v string) { dropped = append(dropped, v) }}
 		take := func(key string) (release func()) {
 			time.Sleep(time.Second)
 			_, release, _ = s.take(t.Context(), key, 1, func() (string, error) { return key, nil })

@@ -14,7 +14,7 @@ import (
 
 // compatibility must be equal on both sides. The number after the slash changes
 // with the messages in this file, and when tasks gain a field that a worker must not miss.
-const compatibility = study.EngineVersion + "/3"
+const compatibility = study.EngineVersion + "/4"
 
 const (
 	// defaultPatience is how long a worker may be silent before its tasks go to
@@ -68,6 +68,7 @@ type welcome struct {
 	Session  string        `json:"session"`
 	Beat     time.Duration `json:"beat"`
 	Unwanted []string      `json:"unwanted"` // tickets to give up
+	Inline   int64         `json:"inline"`   // see [inlineBytes]
 }
 
 // order describes a task. A small payload is the message's body.
@@ -75,7 +76,14 @@ type order struct {
 	Ticket  string  `json:"ticket"` // new each time that a task is queued
 	Network string  `json:"network"`
 	Graph   parcel  `json:"graph"`
+	Need    need    `json:"need"`
 	Payload *parcel `json:"payload,omitempty"`
+}
+
+// need is the memory that a network takes, and each task beside it.
+type need struct {
+	Graph int64 `json:"graph"`
+	Task  int64 `json:"task"`
 }
 
 // receipt describes an answer. A small one is the message's body.
@@ -106,7 +114,9 @@ func encode(message any) []byte {
 	return data
 }
 
-// fitsInline reports whether data can travel in a message, beside its label.
-func fitsInline(conn *nats.Conn, data []byte) bool {
-	return int64(len(data)) <= min(conn.MaxPayload(), 1<<20)/2
+// inlineBytes returns the size up to which data travels in a message, beside its label. Each slot
+// can have one such message on its way, and NATS drops a client for which 64 MiB are waiting.
+func inlineBytes(conn *nats.Conn, slots int) int64 {
+	const together, least, most = 32 << 20, 128 << 10, 512 << 10
+	return min(max(together/int64(max(slots, 1)), least), most, conn.MaxPayload()/2)
 }

@@ -39,6 +39,7 @@ func (c *Coordinator) greet(data []byte) welcome {
 		return w
 	}
 	c.roster.hear(beat, "")
+	w.Inline = c.inline()
 	if s := c.session.Load(); s.ctx.Err() == nil {
 		w.Session = s.id
 		for _, ticket := range beat.Tickets {

@@ -1,12 +1,10 @@
 package cluster
 
 import (
-	"bytes"
 	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"io"
 	"sync"
 	"time"
 
@@ -31,10 +29,10 @@ type session struct {
 	names names
 	js    jetstream.JetStream
 
-	queue           jetstream.Stream
-	inputs, answers depot
-	graphs          shelf[parcel]
-	pending         sync.Map // ticket → *pending
+	queue jetstream.Stream
+	depots
+	graphs  shelf[parcel]
+	pending sync.Map // ticket → *pending
 }
 
 // pending is a task on the queue or in a worker's hands.
@@ -54,19 +52,18 @@ type taskError struct{ message string }
 func (e *taskError) Error() string { return e.message }
 
 // openSession replaces whatever an earlier session left in JetStream.
-func openSession(ctx context.Context, js jetstream.JetStream, n names, patience time.Duration) (*session, error) {
+func openSession(ctx context.Context, js jetstream.JetStream, n names, patience time.Duration, f flow) (*session, error) {
 	s := &session{id: rand.Text(), names: n, js: js}
 	s.ctx, s.end = context.WithCancel(ctx)
-	s.inputs.session, s.answers.session = s.ctx, s.ctx
-	s.graphs.budget, s.graphs.discard = storeBytes, func(p parcel) { s.inputs.remove(p) }
-	if err := s.create(ctx, patience); err != nil {
+	s.graphs.budget, s.graphs.life, s.graphs.discard = storeBytes, shelfLife, func(p parcel) { s.inputs.remove(p) }
+	if err := s.create(ctx, patience, f); err != nil {
 		s.end()
 		return nil, fmt.Errorf("cannot create the queue: %w; the NATS server needs JetStream, with file storage", err)
 	}
 	return s, nil
 }
 
-func (s *session) create(ctx context.Context, patience time.Duration) (err error) {
+func (s *session) create(ctx context.Context, patience time.Duration, f flow) (err error) {
 	if err = s.erase(ctx); err != nil {
 		return err
 	}
@@ -84,11 +81,12 @@ func (s *session) create(ctx context.Context, patience time.Duration) (err error
 	if err != nil {
 		return err
 	}
-	s.inputs.objects, err = s.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: s.names.inputBucket()})
-	if err != nil {
-		return err
+	for _, store := range []jetstream.ObjectStoreConfig{{Bucket: s.names.inputBucket()}, {Bucket: s.names.answerBucket(), TTL: answerLife}} {
+		if _, err = s.js.CreateObjectStore(ctx, store); err != nil {
+			return err
+		}
 	}
-	s.answers.objects, err = s.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: s.names.answerBucket(), TTL: answerLife})
+	s.depots, err = s.names.openDepots(s.ctx, s.js, f)
 	return err
 }
 
@@ -106,12 +104,13 @@ func (s *session) erase(ctx context.Context) error {
 }
 
 // perform stores the task's inputs, queues it, and waits for its answer.
-func (s *session) perform(ctx context.Context, task study.Task) ([]byte, error) {
+func (s *session) perform(ctx context.Context, task study.Task, inline int64) ([]byte, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	defer context.AfterFunc(s.ctx, cancel)()
 
-	graph, release, err := s.graphs.take(ctx, task.Network, task.Graph.Bytes(), func() (parcel, error) {
+	needs := need{task.Graph.Bytes(), study.WorkerBytes(task.Graph)}
+	graph, release, err := s.graphs.take(ctx, task.Network, needs.Graph, func() (parcel, error) {
 		return s.inputs.put(ctx, task.Graph)
 	})
 	if err != nil {
@@ -119,9 +118,9 @@ func (s *session) perform(ctx context.Context, task study.Task) ([]byte, error) 
 	}
 	defer release()
 
-	o, body := order{Ticket: rand.Text(), Network: task.Network, Graph: graph}, task.Payload
-	if !fitsInline(s.js.Conn(), body) {
-		payload, err := s.inputs.put(ctx, bytes.NewReader(body))
+	o, body := order{Ticket: rand.Text(), Network: task.Network, Graph: graph, Need: needs}, task.Payload
+	if int64(len(body)) > inline {
+		payload, err := s.inputs.putBytes(ctx, body)
 		if err != nil {
 			return nil, fmt.Errorf("storing a task: %w", err)
 		}
@@ -164,7 +163,7 @@ func (s *session) unpack(ctx context.Context, a answer) ([]byte, error) {
 		return a.body, nil
 	}
 	defer s.answers.remove(*a.Answer)
-	data, err := io.ReadAll(s.answers.open(ctx, *a.Answer))
+	data, err := s.answers.get(ctx, *a.Answer)
 	if err != nil {
 		return nil, fmt.Errorf("fetching an answer: %w", err)
 	}

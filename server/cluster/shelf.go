@@ -13,8 +13,9 @@ const shelfLife = 2 * time.Minute
 // shelf shares things that are costly to make, such as an uploaded or a
 // downloaded network, among the tasks that need them.
 type shelf[T any] struct {
-	budget  int64   // bytes beyond which idle things are dropped early
-	discard func(T) // may be nil
+	budget  int64         // bytes beyond which idle things are dropped early
+	life    time.Duration // of an idle thing
+	discard func(T)       // may be nil
 
 	mu    sync.Mutex
 	items map[string]*shelved[T]
@@ -75,11 +76,20 @@ func (s *shelf[T]) reserve(key string, bytes int64) *shelved[T] {
 
 // tidy drops idle things, oldest first, while they are stale or over budget.
 func (s *shelf[T]) tidy(now time.Time) {
-	for item := s.evict(now); item != nil; item = s.evict(now) {
-		if item.made && s.discard != nil {
-			s.discard(item.value)
-		}
+	for s.drop(now) {
+		continue
 	}
+}
+
+// dropOne drops the thing that has been idle longest, and reports whether there was one.
+func (s *shelf[T]) dropOne() bool { return s.drop(time.Now().Add(s.life)) }
+
+func (s *shelf[T]) drop(now time.Time) bool {
+	item := s.evict(now)
+	if item != nil && item.made && s.discard != nil {
+		s.discard(item.value)
+	}
+	return item != nil
 }
 
 func (s *shelf[T]) evict(now time.Time) *shelved[T] {
@@ -96,7 +106,7 @@ func (s *shelf[T]) evict(now time.Time) *shelved[T] {
 			oldest, oldestKey = item, key
 		}
 	}
-	if oldest == nil || total <= s.budget && now.Sub(oldest.lastUsed) < shelfLife {
+	if oldest == nil || total <= s.budget && now.Sub(oldest.lastUsed) < s.life {
 		return nil
 	}
 	delete(s.items, oldestKey)

@@ -1,11 +1,10 @@
 package cluster
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"sync"
 	"time"
 
@@ -26,8 +25,8 @@ type shift struct {
 	session string
 	beat    time.Duration
 
-	queue           jetstream.Consumer
-	inputs, answers depot
+	queue jetstream.Consumer
+	depots
 
 	stop  context.CancelFunc
 	slots sync.WaitGroup
@@ -40,7 +39,7 @@ func (s *shift) restart(ctx context.Context, w *worker, reply welcome) error {
 		return nil
 	}
 	ctx, s.stop = context.WithCancel(ctx)
-	s.w, s.beat, s.inputs.session, s.answers.session = w, reply.Beat, ctx, ctx
+	s.w, s.beat = w, reply.Beat
 	js, err := jetstream.New(w.conn)
 	if err != nil {
 		return err
@@ -48,10 +47,7 @@ func (s *shift) restart(ctx context.Context, w *worker, reply welcome) error {
 	if s.queue, err = js.Consumer(ctx, w.names.stream(), reply.Session); err != nil {
 		return err
 	}
-	if s.inputs.objects, err = js.ObjectStore(ctx, w.names.inputBucket()); err != nil {
-		return err
-	}
-	if s.answers.objects, err = js.ObjectStore(ctx, w.names.answerBucket()); err != nil {
+	if s.depots, err = w.names.openDepots(ctx, js, w.flow); err != nil {
 		return err
 	}
 	s.session = reply.Session
@@ -129,18 +125,26 @@ func (s *shift) answer(ctx context.Context, o order, msg jetstream.Msg) error {
 		r.Failure = fmt.Sprintf("workers took a task %d times and never answered: see their logs, and check that they have the memory for this network", maxDeliveries)
 		return s.send(ctx, r, nil)
 	}
-	perform, release, err := s.w.graphs.take(ctx, o.Network, o.Graph.Bytes, func() (performer, error) { return s.load(ctx, o) })
-	if err != nil {
+	loaded, release, err := s.w.graphs.take(ctx, o.Network, o.Graph.Bytes, func() (prepared, error) { return s.load(ctx, o) })
+	if _, never := errors.AsType[*taskError](err); never {
+		r.Failure = fmt.Sprintf("on worker %s: %s", s.w.Label, err)
+		return s.send(ctx, r, nil)
+	} else if err != nil {
 		return fmt.Errorf("fetching the network: %w", err)
 	}
 	defer release()
 	payload := msg.Data()
+	leave, err := s.w.enter(ctx, loaded, cmp.Or(o.Payload, &parcel{Bytes: int64(len(payload))}).Bytes)
+	if err != nil {
+		return err
+	}
+	defer leave()
 	if o.Payload != nil {
-		if payload, err = io.ReadAll(s.inputs.open(ctx, *o.Payload)); err != nil {
+		if payload, err = s.inputs.get(ctx, *o.Payload); err != nil {
 			return fmt.Errorf("fetching the task: %w", err)
 		}
 	}
-	data, err := perform(ctx, payload)
+	data, err := loaded.perform(ctx, payload)
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
@@ -150,7 +154,11 @@ func (s *shift) answer(ctx context.Context, o order, msg jetstream.Msg) error {
 	return s.send(ctx, r, data)
 }
 
-func (s *shift) load(ctx context.Context, o order) (_ performer, err error) {
+func (s *shift) load(ctx context.Context, o order) (prepared, error) {
+	p, err := s.w.makeRoom(ctx, o.Need)
+	if err != nil {
+		return p, err
+	}
 	var g *network.Graph
 	if s.w.own != nil {
 		g, err = s.w.own(o)
@@ -158,14 +166,16 @@ func (s *shift) load(ctx context.Context, o order) (_ performer, err error) {
 		g, err = network.ReadFrom(s.inputs.open(ctx, o.Graph))
 	}
 	if err != nil {
-		return nil, err
+		s.w.room.networks.Release(p.bytes)
+		return prepared{}, err
 	}
-	return s.w.prepare(g), nil
+	p.perform = s.w.prepare(g)
+	return p, nil
 }
 
 func (s *shift) send(ctx context.Context, r receipt, data []byte) error {
-	if !fitsInline(s.w.conn, data) {
-		stored, err := s.answers.put(ctx, bytes.NewReader(data))
+	if int64(len(data)) > s.w.inline.Load() {
+		stored, err := s.answers.putBytes(ctx, data)
 		if err != nil {
 			return fmt.Errorf("storing the answer: %w", err)
 		}

@@ -8,9 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"math"
 	"os"
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -27,11 +29,12 @@ type WorkerConfig struct {
 	URL string
 	Access
 
-	Label string        // what the coordinator calls it; by default the host's name
-	Slots int           // tasks at once; by default one for each core
-	Cache int64         // bytes of networks beyond which idle ones are dropped
-	Wait  time.Duration // how long to do without a coordinator; 0 is for ever
-	Log   *slog.Logger  // nil is silent
+	Label  string        // what the coordinator calls it; by default the host's name
+	Slots  int           // tasks at once; by default one for each core
+	Cache  int64         // bytes of networks beyond which idle ones are dropped
+	Memory int64         // bytes for networks and tasks; by default [study.DefaultMemory]
+	Wait   time.Duration // how long to do without a coordinator; 0 is for ever
+	Log    *slog.Logger  // nil is silent
 
 	// Tests replace these.
 	engine  string
@@ -47,7 +50,10 @@ type worker struct {
 	id     string
 	names  names
 	conn   *nats.Conn
-	graphs shelf[performer]
+	flow   flow
+	inline atomic.Int64 // as the coordinator last said
+	room   room
+	graphs shelf[prepared]
 	inHand sync.Map // *order → context.CancelCauseFunc
 	heard  time.Time
 
@@ -65,7 +71,7 @@ func Work(ctx context.Context, config WorkerConfig) error {
 	}
 	w := newWorker(config, n)
 	for first := true; ; first = false {
-		if w.conn, err = w.connect(w.URL); err == nil {
+		if w.conn, err = w.connect(w.URL, logTrouble(w.Log)); err == nil {
 			defer w.conn.Close()
 			return w.run(ctx)
 		}
@@ -90,15 +96,17 @@ func newWorker(config WorkerConfig, n names) *worker {
 	if config.prepare == nil {
 		config.prepare = func(g *network.Graph) performer { return study.NewWorker(g).Perform }
 	}
-	w := &worker{WorkerConfig: config, id: rand.Text(), names: n, heard: time.Now()}
-	w.graphs.budget = cmp.Or(config.Cache, DefaultCache)
+	w := &worker{WorkerConfig: config, id: rand.Text(), names: n, heard: time.Now(), flow: newFlow(workerParts), room: newRoom(cmp.Or(config.Memory, study.DefaultMemory()))}
+	w.graphs.budget, w.graphs.life = cmp.Or(config.Cache, DefaultCache), shelfLife
+	w.graphs.discard = func(p prepared) { w.room.networks.Release(p.bytes) }
 	return w
 }
 
-// newLocalWorker returns one that shares the coordinator's connection and graphs.
+// newLocalWorker returns one that shares the coordinator's connection and graphs. The engine has
+// claimed the memory for those, but only while their jobs last.
 func newLocalWorker(c *Coordinator) *worker {
-	w := newWorker(WorkerConfig{Slots: c.config.Slots}, c.names)
-	w.conn = c.conn
+	w := newWorker(WorkerConfig{Slots: c.config.Slots, Memory: math.MaxInt64}, c.names)
+	w.conn, w.flow, w.graphs.life = c.conn, c.flow, c.beat()
 	w.own = func(o order) (*network.Graph, error) {
 		if p := c.session.Load().waiting(o.Ticket); p != nil {
 			return p.graph, nil
@@ -163,6 +171,7 @@ func (w *worker) beat(ctx context.Context) (reply welcome, err error) {
 	if err := json.Unmarshal(msg.Data, &reply); err != nil {
 		return reply, err
 	}
+	w.inline.Store(reply.Inline)
 	for _, ticket := range reply.Unwanted {
 		w.giveUp(ticket)
 	}

@@ -43,18 +43,27 @@ func (s *Store) openFile(id, kind string) (*os.File, error) {
 	return os.Open(path)
 }
 
+func (s *Store) fileBytes(id, kind string) int64 {
+	path, err := s.path(id, kind)
+	if err != nil {
+		return 0
+	}
+	return max(sizeOf(path)-blockBytes, 0)
+}
+
 func (s *Store) removeFiles(id string, kinds ...string) {
 	for _, kind := range kinds {
 		if path, err := s.path(id, kind); err == nil {
-			os.Remove(path) // what stays is removed by the next Open
+			_ = s.replaceFile(path, os.Remove) // what stays is removed by the next Open
 		}
 	}
 }
 
 // Draft is a file that is on the disk but not yet part of the store.
 type Draft struct {
-	path string
-	size int64
+	store *Store
+	path  string
+	size  int64
 }
 
 // NewDraft streams what write produces to the disk. Discard the draft after use.
@@ -63,8 +72,8 @@ func (s *Store) NewDraft(write func(io.Writer) error) (*Draft, error) {
 	if err != nil {
 		return nil, explain(err)
 	}
-	d := &Draft{path: f.Name()}
-	buffer := bufio.NewWriterSize(f, 256<<10)
+	d, metered := &Draft{store: s, path: f.Name()}, &meteredFile{Writer: f, store: s}
+	buffer := bufio.NewWriterSize(metered, 64<<10)
 	if err = write(buffer); err == nil {
 		err = buffer.Flush()
 	}
@@ -77,6 +86,7 @@ func (s *Store) NewDraft(write func(io.Writer) error) (*Draft, error) {
 	if closed := f.Close(); err == nil {
 		err = closed
 	}
+	s.give(metered.taken - sizeOf(d.path)) // from here on it counts as what it is on the disk
 	if err != nil {
 		d.Discard()
 		return nil, explain(err)
@@ -93,7 +103,7 @@ func (d *Draft) Open() (*os.File, error) { return os.Open(d.path) }
 // Discard removes the draft, unless the store has taken it.
 func (d *Draft) Discard() {
 	if d.path != "" {
-		os.Remove(d.path)
+		_ = d.store.replaceFile(d.path, os.Remove) // what stays is removed by the next Open
 	}
 }
 
@@ -103,7 +113,7 @@ func (s *Store) keep(d *Draft, id, kind string) error {
 	if err != nil {
 		return err
 	}
-	if err := os.Rename(d.path, path); err != nil {
+	if err := s.replaceFile(path, func(path string) error { return os.Rename(d.path, path) }); err != nil {
 		return explain(err)
 	}
 	d.path = ""
@@ -147,9 +157,11 @@ func (s *Store) tidy() error {
 		return err
 	}
 	for _, entry := range entries {
+		path := filepath.Join(s.files(), entry.Name())
 		if m := ourFile.FindStringSubmatch(entry.Name()); m != nil && !known[m[1]] {
-			os.Remove(filepath.Join(s.files(), entry.Name()))
+			os.Remove(path)
 		}
+		s.room.taken += sizeOf(path)
 	}
 	s.reserve()
 	return syncFolder(s.dir)
@@ -166,6 +178,7 @@ func (s *Store) remove(table, id string, kinds ...string) error {
 	}
 	if err == nil {
 		s.removeFiles(id, kinds...)
+		s.shrink()
 	}
 	return err
 }

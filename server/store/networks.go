@@ -46,8 +46,10 @@ func (s *Store) AddNetwork(n Network, file *Draft, g *network.Graph, details []b
 		err = s.keep(encoded, n.ID, graph)
 	}
 	if err == nil {
-		err = s.exec("INSERT INTO networks ("+networkColumns+", stored, details) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-			n.ID, n.Name, n.Owner, n.Created.UnixMilli(), file.size, g.Nodes(), g.Edges(), file.size+encoded.size, details)
+		err = s.inRoom(len(details), false, func() error {
+			return s.exec("INSERT INTO networks ("+networkColumns+", stored, details) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+				n.ID, n.Name, n.Owner, n.Created.UnixMilli(), file.size, g.Nodes(), g.Edges(), file.size+encoded.size, details)
+		})
 	}
 	if err != nil {
 		s.removeFiles(n.ID, original, graph)
@@ -80,6 +82,9 @@ func (s *Store) NetworkBytes() (total int64, err error) {
 
 // Original opens an upload's file as it came.
 func (s *Store) Original(id string) (*os.File, error) { return s.openFile(id, original) }
+
+// GraphBytes returns the size of an upload's graph on the disk, or 0 if it has none.
+func (s *Store) GraphBytes(id string) int64 { return s.fileBytes(id, graph) }
 
 // Graph loads an upload's graph.
 func (s *Store) Graph(id string) (*network.Graph, error) {

@@ -39,7 +39,7 @@ func scanRun(row scanner) (r Run, err error) {
 
 // AddRun stores a run under an id that is new.
 func (s *Store) AddRun(r Run, study, result []byte) error {
-	return s.write(func(tx *sql.Tx) error {
+	return s.write(len(study)+len(result), false, func(tx *sql.Tx) error {
 		_, err := tx.Exec("INSERT INTO runs ("+runColumns+") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
 			r.ID, r.Name, r.Renamed, r.Page, r.Owner, r.Created.UnixMilli(), r.Method, r.Network, r.Upload,
 			r.Status, r.Error, r.Headline, r.Progress, r.Scratch)
@@ -53,9 +53,18 @@ func (s *Store) AddRun(r Run, study, result []byte) error {
 // UpdateRun stores a run's status, error, headline, progress and scratch mark
 // together with its study and result. A document that is nil stays as it was.
 func (s *Store) UpdateRun(r Run, study, result []byte) error {
-	return s.write(func(tx *sql.Tx) error {
-		_, err := tx.Exec("UPDATE runs SET status = ?, error = ?, headline = ?, progress = ?, scratch = ? AND NOT renamed WHERE id = ?",
-			r.Status, r.Error, r.Headline, r.Progress, r.Scratch, r.ID)
+	const update = "UPDATE runs SET status = ?, error = ?, headline = ?, progress = ?, scratch = ? AND NOT renamed WHERE id = ?"
+	record := []any{r.Status, r.Error, r.Headline, r.Progress, r.Scratch, r.ID}
+	if study == nil && result == nil {
+		return s.exec(update, record...)
+	}
+	// A row is written whole.
+	bytes := max(len(study), int(s.documentBytes("study", r.ID))) + len(result)
+	if study != nil {
+		bytes += int(s.ResultBytes(r.ID))
+	}
+	return s.write(bytes, study == nil, func(tx *sql.Tx) error {
+		_, err := tx.Exec(update, record...)
 		if err == nil && study != nil {
 			_, err = tx.Exec("UPDATE documents SET study = ? WHERE run = ?", study, r.ID)
 		}
@@ -91,6 +100,14 @@ func (s *Store) Study(id string) ([]byte, error) { return s.document("study", id
 // Result returns the result that was last stored for a run.
 func (s *Store) Result(id string) ([]byte, error) { return s.document("result", id) }
 
+// ResultBytes returns the size of that result, or 0 if there is none.
+func (s *Store) ResultBytes(id string) int64 { return s.documentBytes("result", id) }
+
+func (s *Store) documentBytes(column, id string) (bytes int64) {
+	_ = s.reader.QueryRow("SELECT length("+column+") FROM documents WHERE run = ?", id).Scan(&bytes) // reading it tells what is wrong
+	return bytes
+}
+
 func (s *Store) document(column, id string) (data []byte, err error) {
 	err = s.reader.QueryRow("SELECT "+column+" FROM documents WHERE run = ?", id).Scan(&data)
 	return data, found(err, "run", id)
@@ -116,16 +133,27 @@ func (s *Store) PruneRuns(keep int) error {
 
 // SaveCheckpoint replaces a run's checkpoint. If it fails, the old one stands.
 func (s *Store) SaveCheckpoint(id string, data []byte) error {
-	d, err := s.NewDraft(func(w io.Writer) error {
+	return s.WriteCheckpoint(id, func(w io.Writer) error {
 		_, err := w.Write(data)
 		return err
 	})
+}
+
+// WriteCheckpoint is [Store.SaveCheckpoint] for one that write produces.
+func (s *Store) WriteCheckpoint(id string, write func(io.Writer) error) error {
+	d, err := s.NewDraft(write)
 	if err != nil {
 		return err
 	}
 	defer d.Discard()
 	return s.keep(d, id, checkpoint)
 }
+
+// CheckpointBytes returns the size of a run's checkpoint, or 0 if it has none.
+func (s *Store) CheckpointBytes(id string) int64 { return s.fileBytes(id, checkpoint) }
+
+// OpenCheckpoint opens a run's checkpoint.
+func (s *Store) OpenCheckpoint(id string) (io.ReadCloser, error) { return s.openFile(id, checkpoint) }
 
 // Checkpoint returns a run's checkpoint, or nil if it has none.
 func (s *Store) Checkpoint(id string) ([]byte, error) {

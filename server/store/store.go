@@ -28,6 +28,8 @@ type Store struct {
 	// not poll for its lock; with the write-ahead log, readers never wait for them.
 	writer *sql.DB
 	reader *sql.DB
+
+	room room
 }
 
 // Open opens the data folder, creating or upgrading it as needed, and holds it
@@ -66,6 +68,7 @@ func (s *Store) open(dir string) (err error) {
 	if err := migrate(s.writer, migrations()); err != nil {
 		return err
 	}
+	s.makeShrinkable()
 	if s.reader, err = connect(path, 4, "_busy_timeout=10000&_query_only=on"); err != nil {
 		return err
 	}
@@ -98,9 +101,9 @@ func (s *Store) Close() error {
 	return errors.Join(errs...)
 }
 
-// write makes all of change's writes, or none.
-func (s *Store) write(change func(*sql.Tx) error) error {
-	return explain(transact(s.writer, change))
+// write makes all of change's writes, which come to about that many bytes, or none.
+func (s *Store) write(bytes int, forResult bool, change func(*sql.Tx) error) error {
+	return s.inRoom(bytes, forResult, func() error { return explain(transact(s.writer, change)) })
 }
 
 func transact(db *sql.DB, change func(*sql.Tx) error) error {
@@ -116,6 +119,7 @@ func transact(db *sql.DB, change func(*sql.Tx) error) error {
 }
 
 func (s *Store) exec(query string, args ...any) error {
+	defer s.give(0)
 	_, err := s.writer.Exec(query, args...)
 	return explain(err)
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/gob"
 	"fmt"
+	"io"
 	"sync"
 )
 
@@ -37,19 +38,48 @@ func decode(data []byte, value any) error {
 	return nil
 }
 
-// MarshalBinary saves the sweep's progress.
-func (s *Sweep) MarshalBinary() ([]byte, error) { return encode(s.snapshot()) }
+// Save writes the sweep's progress, a lane at a time.
+func (s *Sweep) Save(w io.Writer) error {
+	registerWork()
+	st, encoder := s.snapshot(), gob.NewEncoder(w)
+	lanes := st.Lanes
+	st.Lanes = nil
+	err := encoder.Encode(savedHead{st, len(lanes)})
+	for i := 0; i < len(lanes) && err == nil; i++ {
+		err, lanes[i] = encoder.Encode(lanes[i]), lane{} // which may have moved on, and is not kept for this
+	}
+	return err
+}
+
+type savedHead struct {
+	State state
+	Lanes int // that follow
+}
+
+// MarshalBinary returns what [Sweep.Save] writes.
+func (s *Sweep) MarshalBinary() ([]byte, error) {
+	var buf bytes.Buffer
+	err := s.Save(&buf)
+	return buf.Bytes(), err
+}
 
 // UnmarshalBinary takes up the progress that a sweep with the same graph and
 // plan saved.
 func (s *Sweep) UnmarshalBinary(data []byte) error {
-	var st state
-	if err := decode(data, &st); err != nil {
-		return err
+	registerWork()
+	var head savedHead
+	decoder := gob.NewDecoder(bytes.NewReader(data))
+	err := decoder.Decode(&head)
+	for st := &head.State; err == nil && len(st.Lanes) < head.Lanes; {
+		st.Lanes = append(st.Lanes, lane{})
+		err = decoder.Decode(&st.Lanes[len(st.Lanes)-1])
+	}
+	if err != nil {
+		return fmt.Errorf("measure: decoding: %w", err)
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.state = st
+	s.state, s.sizes, s.bytes = head.State, nil, 0
 	return nil
 }
 

@@ -17,6 +17,8 @@ type Sweep struct {
 
 	mu    sync.Mutex
 	state state
+	sizes []int64 // of the lanes, and
+	bytes int64   // their sum
 }
 
 // state is all that a sweep needs to carry on.
@@ -104,6 +106,7 @@ func (s *Sweep) Record(t Task) (more bool) {
 		return false
 	}
 	*l = t.lane
+	s.weigh(t.index)
 	return l.ready()
 }
 

@@ -160,15 +160,15 @@ func TestANewcomerFinishesBesideAnEndlessRun(t *testing.T) {
 
 func TestMemoryIsAdmittedByEstimate(t *testing.T) {
 	s := parse(t, endless)
-	e := NewEngine(Config{Workers: 2, Memory: s.modelFootprint(s.Network, false).least * 11 / 10})
+	e := NewEngine(Config{Workers: 2, Memory: (s.resultBytes(false) + s.largestJob().least + s.largestJob().lanes) * 3 / 2})
 	var field *param.Error
-	if err := e.Check(parse(t, quick["trajectory"])); !errors.Is(err, ErrTooLarge) || !errors.As(err, &field) || field.Field != "network.nodes" {
+	if err := e.Check(parse(t, strings.Replace(endless, "2000", "200000", 1))); !errors.Is(err, ErrTooLarge) || !errors.As(err, &field) || field.Field != "network.nodes" {
 		t.Errorf("a network that cannot fit gave %v", err)
 	}
 	ctx, stop := context.WithCancel(t.Context())
 	first := e.Start(ctx, s, nil)
 	until(t, first, func() bool { return first.Progress().Tasks > 0 })
-	second := e.Start(t.Context(), parse(t, `{"network":{"model":"er","nodes":2000},"method":"theory"}`), nil)
+	second := e.Start(t.Context(), parse(t, `{"network":{"model":"er","nodes":4000},"method":"theory"}`), nil)
 	until(t, second, func() bool { return second.Progress().Waiting })
 	stop()
 	<-first.Done()
@@ -182,7 +182,7 @@ func TestAPanicFailsOnlyItsRun(t *testing.T) {
 	if _, err := e.Run(t.Context(), parse(t, quick["qs"])); err == nil || !strings.Contains(err.Error(), "boom") {
 		t.Errorf("got %v, want the panic as an error", err)
 	}
-	if e.memory.spare() != e.memory.budget {
+	if e.memory.Spare() != e.config.Memory {
 		t.Error("the failed run kept its memory")
 	}
 }

@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"runtime/debug"
 
 	"golang.org/x/sync/errgroup"
@@ -11,6 +12,7 @@ import (
 	"sislab/sim/network/immunize"
 	"sislab/sim/param"
 	"sislab/sim/study/internal/predict"
+	"sislab/sim/study/internal/share"
 )
 
 // job is the work on one network: one size, immunization and realization. The
@@ -26,7 +28,7 @@ type job struct {
 	summary    *Summary
 	meanField  []MeanField
 	sweep      *measure.Sweep
-	key        [sha256.Size]byte // of the sweep in a checkpoint
+	key        sweepKey // of the sweep in a checkpoint
 	final      *measure.Findings
 }
 
@@ -48,15 +50,16 @@ func (s Study) jobs() (jobs []*job) {
 func (r *Run) enter(j *job, p phase) { r.update(func() { j.phase = p }) }
 
 func (r *Run) perform(ctx context.Context, j *job) error {
-	tasks, release, err := r.admit(ctx, j)
+	defer r.claim.memory.Enter()()
+	memory, whole, err := r.admit(ctx, j)
 	if err != nil {
 		return err
 	}
-	defer release()
+	defer memory.leave()
 	var b *built
 	var guide measure.Guide
-	err = r.building.during(ctx, func() (err error) {
-		if b, err = r.prepare(ctx, j); err == nil {
+	err = r.during(ctx, r.building, func(ctx context.Context) (err error) {
+		if b, err = r.prepare(ctx, j, whole); err == nil {
 			guide, err = r.guide(ctx, b)
 		}
 		return err
@@ -71,7 +74,7 @@ func (r *Run) perform(ctx context.Context, j *job) error {
 	group.Go(guarded(func() (err error) {
 		defer close(grids)
 		if r.study.Method != theoryMethod {
-			err = r.simulate(ctx, j, b, guide, tasks, grids)
+			err = r.simulate(ctx, j, b, guide, memory, grids)
 		} else {
 			grids.put(r.study.theoryGrid(guide))
 		}
@@ -84,35 +87,14 @@ func (r *Run) perform(ctx context.Context, j *job) error {
 	return err
 }
 
-// admit waits for the job's memory, and says how many tasks it may run at once.
-func (r *Run) admit(ctx context.Context, j *job) (tasks int, release func(), err error) {
-	e, immunized := r.engine, immunizes(r.study.Immunize[j.variant])
-	var need footprint
-	if j.network.Model != "" {
-		need = r.study.modelFootprint(j.network, immunized || j.flattened || j.shuffled)
-	} else {
-		r.enter(j, building)
-		whole, err := e.whole(ctx, r.study.source(j.network, 0))
-		if err != nil {
-			return 0, nil, err
-		}
-		need = r.study.fileFootprint(whole.graph, immunized || j.flattened || j.shuffled)
-	}
-	if err := e.memory.check("network", need.least); err != nil {
-		return 0, nil, err
-	}
-	tasks, bytes := need.tasks(e.config.Workers, e.memory.budget)
-	release, err = e.reserve(ctx, bytes, func() { r.enter(j, waiting) })
-	return tasks, release, err
-}
-
-// prepare builds the job's network and describes its wiring.
-func (r *Run) prepare(ctx context.Context, j *job) (b *built, err error) {
+// prepare builds the job's network and describes its wiring. whole is nil unless it has been opened.
+func (r *Run) prepare(ctx context.Context, j *job, whole *built) (b *built, err error) {
 	r.enter(j, building)
 	s, src := r.study, r.study.source(j.network, j.realization)
-	whole, err := r.engine.whole(ctx, src)
-	if err != nil {
-		return nil, err
+	if whole == nil {
+		if whole, err = r.engine.whole(ctx, src); err != nil {
+			return nil, err
+		}
 	}
 	// Once nodes are taken out, a misspelt label would pass for one of them.
 	if immunizes(s.Immunize[j.variant]) && named(s.Start()) != nil {
@@ -163,7 +145,7 @@ func reclaim(b *built) {
 }
 
 // openSweep starts the job's sweep, from the checkpoint if that has it.
-func (r *Run) openSweep(j *job, b *built, networkKey string, guide measure.Guide) (*measure.Sweep, error) {
+func (r *Run) openSweep(j *job, b *built, networkKey string, guide measure.Guide, memory *allowance) (*measure.Sweep, error) {
 	s := r.study
 	var variant *immunize.Spec
 	if immunizes(s.Immunize[j.variant]) {
@@ -182,34 +164,41 @@ func (r *Run) openSweep(j *job, b *built, networkKey string, guide measure.Guide
 	if err != nil {
 		return nil, err
 	}
-	r.update(func() { j.sweep, j.key, j.phase = sweep, key, simulating })
+	r.update(func() {
+		j.sweep, j.key, j.phase = sweep, key, simulating
+		memory.lanes = inheritedBytes(int64(len(r.inherited[key])))
+		delete(r.inherited, key)
+	})
 	return sweep, nil
 }
 
-// simulate runs the sweep round by round, with up to the given tasks at once.
-func (r *Run) simulate(ctx context.Context, j *job, b *built, guide measure.Guide, tasks int, grids newest[[]float64]) error {
+// simulate runs the sweep round by round.
+func (r *Run) simulate(ctx context.Context, j *job, b *built, guide measure.Guide, memory *allowance, grids newest[[]float64]) error {
 	key, err := b.key(ctx)
 	if err != nil {
 		return err
 	}
-	sweep, err := r.openSweep(j, b, key, guide)
+	sweep, err := r.openSweep(j, b, key, guide, memory)
 	if err != nil {
 		return err
 	}
-	perform := r.performer(b, key, tasks)
+	perform := r.performer(b, key, memory.tasks)
 	var drawn [2]float64
 	for more := true; more; {
 		round := sweep.Round(r.study.Refine)
+		if err := memory.await(ctx, sweep); err != nil {
+			return err
+		}
 		more = len(round) > 0
 		group, ctx := errgroup.WithContext(ctx)
 		for _, task := range round {
-			group.Go(guarded(func() error { return r.follow(ctx, sweep, task, perform) }))
+			group.Go(guarded(func() error { return r.follow(ctx, sweep, task, perform, memory) }))
 		}
 		if l := sweep.Lambdas(); len(l) > 0 && drawn != [2]float64{l[0], l[len(l)-1]} {
 			drawn = [2]float64{l[0], l[len(l)-1]}
 			grids.put(l)
 		}
-		if err := group.Wait(); err != nil {
+		if err := group.Wait(); err != nil && !errors.Is(err, errOutgrown) {
 			return err
 		}
 	}
@@ -224,13 +213,16 @@ func (r *Run) simulate(ctx context.Context, j *job, b *built, guide measure.Guid
 type performer func(context.Context, measure.Task) (measure.Task, error)
 
 // follow performs one lane's tasks until it has reached the round's goal.
-func (r *Run) follow(ctx context.Context, sweep *measure.Sweep, task measure.Task, perform performer) (err error) {
+func (r *Run) follow(ctx context.Context, sweep *measure.Sweep, task measure.Task, perform performer, memory *allowance) (err error) {
 	for more := true; more; {
 		if task, err = perform(ctx, task); err != nil {
 			return err
 		}
 		more = sweep.Record(task)
 		r.update(func() { r.meter.tasks++ })
+		if err := memory.follow(sweep); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -239,10 +231,10 @@ func (r *Run) performer(b *built, key string, tasks int) performer {
 	e := r.engine
 	if e.config.Remote != nil {
 		return func(ctx context.Context, task measure.Task) (measure.Task, error) {
-			return e.performRemotely(ctx, b.graph, key, task)
+			return r.performRemotely(ctx, b.graph, key, task)
 		}
 	}
-	bench, own := measure.NewBench(b.graph), new(account)
+	bench, own := measure.NewBench(b.graph), new(share.Account)
 	var room chan struct{} // only where memory allows fewer tasks than there are workers
 	if tasks < e.config.Workers {
 		room = make(chan struct{}, tasks)
@@ -252,7 +244,7 @@ func (r *Run) performer(b *built, key string, tasks int) performer {
 			room <- struct{}{} // its holders give up when ctx ends
 			defer func() { <-room }()
 		}
-		err := e.pool.do(ctx, &r.account, own, func(pace func() error) (err error) {
+		err := e.pool.Do(ctx, r.claim.client.Name, &r.account, own, func(pace func() error) (err error) {
 			task, err = bench.Perform(task, pace)
 			return err
 		})

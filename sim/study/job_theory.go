@@ -23,7 +23,7 @@ func (n newest[T]) put(value T) {
 // theorize computes the job's thresholds, and then its mean fields over each grid of λ. The last
 // grid is never skipped, so the outcome does not depend on how long any of it takes.
 func (r *Run) theorize(ctx context.Context, j *job, b *built, grids newest[[]float64]) error {
-	err := r.solving.during(ctx, func() error {
+	err := r.during(ctx, r.solving, func(ctx context.Context) error {
 		summary, err := b.summarize(ctx, r.study)
 		if err == nil {
 			r.update(func() { j.summary = summary })
@@ -35,7 +35,7 @@ func (r *Run) theorize(ctx context.Context, j *job, b *built, grids newest[[]flo
 	}
 	reclaim(b)
 	for lambdas := range grids {
-		if err := r.drawMeanFields(ctx, j, b, lambdas); err != nil {
+		if err := r.claim.Compute(ctx, func(ctx context.Context) error { return r.drawMeanFields(ctx, j, b, lambdas) }); err != nil {
 			return err
 		}
 	}

@@ -8,13 +8,15 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"sislab/sim/study/internal/lists"
+	"sislab/sim/study/internal/share"
 )
 
 // Run is a study in progress. Its methods are safe for concurrent use.
 type Run struct {
 	engine  *Engine
+	claim   *Claim
 	study   Study
-	account account
+	account share.Account
 	began   time.Time
 	changed chan struct{}
 	done    chan struct{}
@@ -25,6 +27,7 @@ type Run struct {
 	mu        sync.Mutex
 	jobs      []*job // by size, then immunization, then realization
 	inherited checkpoint
+	own       int64 // the bytes of its result, its checkpoint and its lanes
 	expected  []SizeThresholds
 	meter     meter
 	ended     time.Time
@@ -33,12 +36,12 @@ type Run struct {
 
 type turns chan struct{}
 
-// during does some work once it has a turn.
-func (t turns) during(ctx context.Context, work func() error) error {
+// during does some work that holds no worker, once it has one of the turns.
+func (r *Run) during(ctx context.Context, t turns, work func(context.Context) error) error {
 	select {
 	case t <- struct{}{}:
 		defer func() { <-t }()
-		return work()
+		return r.claim.Compute(ctx, work)
 	case <-ctx.Done():
 		return ctx.Err()
 	}
@@ -50,30 +53,49 @@ func (t turns) during(ctx context.Context, work func() error) error {
 // and ends with the same numbers as without it. So a run can be resumed, refined,
 // or given more immunizations or sizes, without doing anything twice.
 func (e *Engine) Start(ctx context.Context, s Study, checkpoint []byte) *Run {
+	c := e.Claim(Client{})
+	return c.start(ctx, s, savedIn(checkpoint), c.Release)
+}
+
+// Start is [Engine.Start] under a claim that holds nothing yet. Once the run is done, the claim
+// still holds its result and its checkpoint.
+func (c *Claim) Start(ctx context.Context, s Study, checkpoint Saved) *Run {
+	return c.start(ctx, s, checkpoint, func() {})
+}
+
+func (c *Claim) start(ctx context.Context, s Study, checkpoint Saved, ended func()) *Run {
+	e := c.engine
 	r := &Run{
-		engine: e, study: s, began: time.Now(), inherited: readCheckpoint(checkpoint),
+		engine: e, claim: c, study: s, began: time.Now(),
 		changed: make(chan struct{}, 1), done: make(chan struct{}),
 		building: make(turns, e.config.Workers), solving: make(turns, e.config.Workers),
 	}
 	completed, err := s.Complete()
 	if err == nil {
-		r.study, err = completed, e.Check(completed)
+		r.study, err = completed, c.Check(completed)
 	}
 	if err != nil {
 		r.finish(err)
 		return r
 	}
 	r.jobs = r.study.jobs()
-	go func() { r.finish(r.work(ctx)) }()
+	go func() {
+		err := guarded(func() error { return r.work(ctx, checkpoint) })()
+		ended()
+		r.finish(err)
+	}()
 	return r
 }
 
-func (r *Run) work(ctx context.Context) error {
+func (r *Run) work(ctx context.Context, checkpoint Saved) error {
+	if err := r.settleIn(ctx, checkpoint); err != nil {
+		return err
+	}
 	group, ctx := errgroup.WithContext(ctx)
 	if r.engine.config.Remote == nil {
 		group.SetLimit(16 + 2*r.engine.config.Workers)
 	}
-	group.Go(guarded(func() error { return r.extrapolate(ctx) }))
+	group.Go(guarded(func() error { return r.claim.Compute(ctx, r.extrapolate) }))
 	for _, j := range r.jobs {
 		group.Go(guarded(func() error { return r.perform(ctx, j) }))
 	}

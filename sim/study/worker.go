@@ -17,6 +17,7 @@ type Task struct {
 	Network string // identifies Graph by its content
 	Graph   *network.Graph
 	Payload []byte // usually under a megabyte, like the answer, but it grows with the infection
+	Client  string // the name of whom it is for
 }
 
 // Worker performs the tasks of one network. It is safe for concurrent use.
@@ -24,6 +25,11 @@ type Worker struct{ bench *measure.Bench }
 
 // NewWorker returns a worker for the tasks whose graph is g.
 func NewWorker(g *network.Graph) *Worker { return &Worker{measure.NewBench(g)} }
+
+// WorkerBytes estimates the memory that each task takes beside g while a worker performs it, whatever its dynamics.
+func WorkerBytes(g *network.Graph) int64 {
+	return measure.Plan{Dynamics: measure.Dynamics{Model: "sir"}}.TaskBytesOn(g)
+}
 
 // Perform returns the answer to a task's payload, which depends on nothing else.
 // It takes from a millisecond to about a minute, and stops when ctx ends.
@@ -40,7 +46,7 @@ func (w *Worker) Perform(ctx context.Context, payload []byte) (answer []byte, er
 }
 
 // performRemotely has a task done through [Config.Remote].
-func (e *Engine) performRemotely(ctx context.Context, g *network.Graph, key string, task measure.Task) (done measure.Task, err error) {
+func (r *Run) performRemotely(ctx context.Context, g *network.Graph, key string, task measure.Task) (done measure.Task, err error) {
 	payload, err := task.MarshalBinary()
 	if err != nil {
 		return done, err
@@ -48,7 +54,7 @@ func (e *Engine) performRemotely(ctx context.Context, g *network.Graph, key stri
 	hash := sha256.New()
 	hash.Write([]byte(EngineVersion + key))
 	hash.Write(payload)
-	answer, err := e.config.Remote(ctx, Task{ID: hex.EncodeToString(hash.Sum(nil)[:16]), Network: key, Graph: g, Payload: payload})
+	answer, err := r.engine.config.Remote(ctx, Task{ID: hex.EncodeToString(hash.Sum(nil)[:16]), Network: key, Graph: g, Payload: payload, Client: r.claim.client.Name})
 	if err != nil {
 		return done, err
 	}

@@ -5,8 +5,10 @@ package access
 import (
 	"context"
 	"net/http"
+	"strings"
 
 	"sislab/server/internal/reply"
+	"sislab/sim/study"
 )
 
 // Role is what a token allows.
@@ -23,6 +25,23 @@ type Person struct {
 	Role Role
 	ID   string // stored as the owner of what they make
 }
+
+// Owner returns the person who has an id.
+func Owner(id string) Person {
+	if id == string(Host) {
+		return Person{Host, id}
+	}
+	return Person{Student, id}
+}
+
+// Share names those whose work counts towards the same limits: one browser, or all the scripts at one address.
+func (p Person) Share() string {
+	share, _, _ := strings.Cut(p.ID, ".")
+	return share
+}
+
+// Client returns the person as the engine knows them.
+func (p Person) Client() study.Client { return study.Client{Name: p.Share(), Guest: p.Role == Student} }
 
 // Rights is what a person may do with a run or an upload.
 type Rights struct {
@@ -47,8 +66,11 @@ func (p Person) MayChange(owner string) error {
 type personKey struct{}
 
 // Of returns the person whom [Tokens.Admit] let in.
-func Of(r *http.Request) Person {
-	p, _ := r.Context().Value(personKey{}).(Person)
+func Of(r *http.Request) Person { return In(r.Context()) }
+
+// In is [Of] for a request's context.
+func In(ctx context.Context) Person {
+	p, _ := ctx.Value(personKey{}).(Person)
 	return p
 }
 

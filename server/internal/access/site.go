@@ -36,12 +36,22 @@ func NewSite(public *url.URL, names []string, exposed bool) *Site {
 	return s
 }
 
-// Prefix returns the path that the site lies under: "" or, for instance, "/sislab".
+// Prefix returns the path that the site lies under: "" or, for instance, "/sislab". It is escaped
+// as a browser will send it.
 func (s *Site) Prefix() string {
 	if s.public == nil {
 		return ""
 	}
-	return strings.TrimRight(s.public.Path, "/")
+	return strings.TrimRight(s.public.EscapedPath(), "/")
+}
+
+// Within returns what follows the prefix in a path that is not escaped, and whether it has the prefix.
+func (s *Site) Within(path string) (rest string, ok bool) {
+	if s.public == nil {
+		return path, true
+	}
+	rest, ok = strings.CutPrefix(path, strings.TrimRight(s.public.Path, "/"))
+	return rest, ok && (rest == "" || rest[0] == '/')
 }
 
 // Check refuses a request that a page of another site may have made: through a

@@ -6,6 +6,7 @@ import (
 	"crypto/subtle"
 	"encoding/hex"
 	"net/http"
+	"net/netip"
 	"net/url"
 	"path"
 	"strings"
@@ -16,7 +17,8 @@ const cookieSeconds = 180 * 24 * 60 * 60
 // Tokens admits people by a token, which comes as ?token= in a link, as a
 // Bearer credential, or in the cookie that the link leaves.
 //
-// All students share one token. A second, random cookie tells them apart.
+// All students share one token. A second, random cookie tells them apart. A script
+// may keep no cookies, so its first one names its address too, by which it is limited.
 type Tokens struct {
 	Site *Site
 
@@ -29,58 +31,79 @@ type Tokens struct {
 func (t Tokens) Admit(refuse http.Handler) func(http.Handler) http.Handler {
 	return func(next http.Handler) http.Handler {
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			token, inLink := t.offered(r)
-			person, ok := t.identify(w, r, token)
+			token, inLink, ok := t.accepted(r)
 			switch {
 			case !ok:
 				w.Header().Set("WWW-Authenticate", `Bearer realm="sislab"`)
 				refuse.ServeHTTP(w, r)
-			case inLink && r.Method == http.MethodGet && !strings.HasPrefix(r.URL.Path, "/api/"):
+			case inLink && asksForPage(r):
+				t.identify(w, r, token)
 				t.setCookie(w, r, "token", token)
 				t.hideToken(w, r)
 			default:
-				next.ServeHTTP(w, as(r, person))
+				next.ServeHTTP(w, as(r, t.identify(w, r, token)))
 			}
 		})
 	}
 }
 
-func (t Tokens) offered(r *http.Request) (token string, inLink bool) {
-	if t.Host == "" {
-		return "", false
-	}
-	if token := strings.TrimSpace(r.URL.Query().Get("token")); token != "" {
-		return token, true
-	}
-	// Other schemes may be meant for a proxy.
-	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
-		return strings.TrimSpace(token), false
-	}
-	return t.cookie(r, "token"), false
+func asksForPage(r *http.Request) bool {
+	return r.Method == http.MethodGet && !strings.HasPrefix(r.URL.Path, "/api/")
 }
 
-func (t Tokens) identify(w http.ResponseWriter, r *http.Request, token string) (p Person, ok bool) {
-	is := func(want string) bool { return subtle.ConstantTimeCompare([]byte(token), []byte(want)) == 1 }
-	switch {
-	case is(t.Host):
-		return Person{Role: Host, ID: string(Host)}, true
-	case token != "" && is(t.Student):
-		secret := t.cookie(r, "student")
-		if secret == "" {
-			secret = rand.Text()
-			t.setCookie(w, r, "student", secret)
-		}
-		return Person{Role: Student, ID: digest(secret)}, true
+// accepted returns the first of the request's tokens that is one of this server's. Others may be a proxy's own.
+func (t Tokens) accepted(r *http.Request) (token string, inLink, ok bool) {
+	if t.Host == "" {
+		return "", false, true
 	}
-	return Person{}, false
+	scheme, bearer, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		bearer = ""
+	}
+	for i, token := range []string{r.URL.Query().Get("token"), bearer, t.cookie(r, "token")} {
+		if token = strings.TrimSpace(token); token != "" && (same(token, t.Host) || same(token, t.Student)) {
+			return token, i == 0, true
+		}
+	}
+	return "", false, false
+}
+
+func same(token, want string) bool {
+	return subtle.ConstantTimeCompare([]byte(token), []byte(want)) == 1
+}
+
+func (t Tokens) identify(w http.ResponseWriter, r *http.Request, token string) Person {
+	if same(token, t.Host) {
+		return Owner(string(Host))
+	}
+	secret := t.cookie(r, "student")
+	if secret == "" {
+		if secret = rand.Text(); !asksForPage(r) {
+			secret = digest(t.Host+t.address(r)) + "." + secret
+		}
+		t.setCookie(w, r, "student", secret)
+	}
+	if address, _, isScript := strings.Cut(secret, "."); isScript {
+		return Owner(digest(address) + "." + digest(secret))
+	}
+	return Owner(digest(secret))
+}
+
+// address returns where a request comes from. Behind a proxy, that is the last one that the proxy names.
+func (t Tokens) address(r *http.Request) string {
+	if forwarded := strings.Join(r.Header.Values("X-Forwarded-For"), ","); forwarded != "" && t.Site.public != nil {
+		return strings.TrimSpace(forwarded[strings.LastIndex(forwarded, ",")+1:])
+	}
+	from, _ := netip.ParseAddrPort(r.RemoteAddr)
+	return from.Addr().String()
 }
 
 // hideToken takes the token out of the address bar, which may be on a projector.
 func (t Tokens) hideToken(w http.ResponseWriter, r *http.Request) {
 	query := r.URL.Query()
 	query.Del("token")
-	target := url.URL{Path: t.Site.Prefix() + path.Clean("/"+r.URL.Path), RawQuery: query.Encode()}
-	http.Redirect(w, r, target.String(), http.StatusSeeOther)
+	target := url.URL{Path: path.Clean("/" + r.URL.Path), RawQuery: query.Encode()}
+	http.Redirect(w, r, t.Site.Prefix()+target.String(), http.StatusSeeOther)
 }
 
 // cookieName differs between servers, since all ports of a machine share cookies.

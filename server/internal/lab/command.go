@@ -6,17 +6,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"time"
 
-	simlab "sislab/sim/lab"
 	"sislab/sim/param"
-	"sislab/sim/study"
 )
 
 const (
-	maxNodes      = 2_000_000
 	maxRate       = 1000 // of the lightest edge
 	largestLambda = 1e90
 	maxSpeed      = 1000
@@ -103,47 +99,6 @@ func (s *session) obey(ctx context.Context, data []byte) (answers []any, err err
 	return append(answers, s.frame()), nil
 }
 
-func (s *session) open(ctx context.Context, c command) error {
-	chosen, err := study.ParseNetwork(c.Study)
-	if err != nil {
-		return err
-	}
-	if err := checkSize(chosen.Extent().Nodes); err != nil {
-		return err
-	}
-	g, err := s.labs.open(ctx, c.Study)
-	if err != nil {
-		return err
-	}
-	if err := checkSize(g.Nodes()); err != nil {
-		return err
-	}
-	if r := g.Record(); r != nil && r.Count() > maxContacts {
-		return param.Errorf("network", "the Lab replays up to 2 million contacts, and this record has %d: choose a shorter one, or study it on the Thresholds page", r.Count())
-	}
-	drawn, err := s.labs.scenes.get(ctx, chosen, g)
-	if err == nil {
-		err = c.fits(drawn)
-	}
-	if err != nil {
-		return err
-	}
-	s.bench = bench{graph: g, dynamics: chosen.Dynamics, scene: drawn, epidemic: simlab.NewOf(g, rand.Uint64(), chosen.DynamicsRow().Rule), speed: 1, playing: true}
-	if drawn.Record != nil {
-		s.speed = drawn.Record.Speed
-	}
-	s.epidemic.Lambda = drawn.livelyLambda()
-	s.epidemic.OnInfection = s.spark
-	return nil
-}
-
-func checkSize(nodes int) error {
-	if nodes > maxNodes {
-		return param.Errorf("network.nodes", "the Lab takes up to 2 million nodes, and this network has %d: choose a smaller one, or study it on the Thresholds page", nodes)
-	}
-	return nil
-}
-
 func (s *session) configure(c command) {
 	if c.Lambda != nil {
 		s.epidemic.Lambda = *c.Lambda
@@ -162,7 +117,7 @@ func (s *session) configure(c command) {
 		immune := slices.Compact(slices.Sorted(slices.Values(*c.Immune)))
 		s.epidemic.Immunize(immune)
 		if len(immune) > 0 || s.awaited != nil {
-			s.awaited = s.solver.ask(s.graph, s.dynamics, immune)
+			s.awaited = s.solver.ask(s.bench, immune)
 		}
 	}
 }

@@ -13,32 +13,32 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"sislab/server/internal/socket"
-	"sislab/sim/network"
+	"sislab/sim/study"
 )
 
 // ErrPanic is wrapped by the error of a Lab that ended through a fault of its own.
 var ErrPanic = errors.New("the Lab failed")
 
-// Open returns the network of a study, given as JSON. People see its errors.
-type Open func(ctx context.Context, study []byte) (*network.Graph, error)
+// Admit checks a study, given as JSON, and returns it with an empty claim for its network, which calls
+// waiting if it has to wait. People see its errors.
+type Admit func(study []byte, waiting func()) (study.Study, *study.Claim, error)
 
 // Labs holds what a server's Labs share: their drawings and their budget of work.
 type Labs struct {
-	open    Open
 	scenes  sceneCache
 	running atomic.Int64 // the Labs that are simulating
 }
 
-// New returns Labs that get their networks from open. They have no goroutines
-// outside [Labs.Serve].
-func New(open Open) *Labs {
-	return &Labs{open: open}
+// New returns the Labs of a server with that much memory. They have no goroutines outside [Labs.Serve].
+func New(memory int64) *Labs {
+	const memoryPerScene, mostScenes = 32 << 20, 32 // one takes up to a megabyte
+	return &Labs{scenes: sceneCache{kept: int(min(1+memory/memoryPerScene, mostScenes))}}
 }
 
 // Serve runs one Lab until the socket or ctx ends, and returns the cause.
-func (l *Labs) Serve(ctx context.Context, conn *socket.Conn) error {
+func (l *Labs) Serve(ctx context.Context, conn *socket.Conn, admit Admit) error {
 	// A page that reads slowly holds up its own Lab, so no frame is made in vain.
-	s := &session{labs: l, solver: newSolver(), send: func(message any) error {
+	s := &session{labs: l, admit: admit, commands: conn.Inbox(), solver: newSolver(), send: func(message any) error {
 		data, err := json.Marshal(message)
 		if err != nil {
 			return err
@@ -47,7 +47,7 @@ func (l *Labs) Serve(ctx context.Context, conn *socket.Conn) error {
 	}}
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(guarded(func() error { return s.solver.run(ctx) }))
-	group.Go(guarded(func() error { return s.run(ctx, conn.Inbox()) }))
+	group.Go(guarded(func() error { return s.run(ctx) }))
 	return group.Wait()
 }
 

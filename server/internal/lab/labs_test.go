@@ -25,20 +25,21 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 const openStar = `{"type":"open","study":{"network":{"model":"star","nodes":101}},"lambda":2,"speed":4,"nodes":[0,1,2,3,4,5]}`
 
-func openModel(ctx context.Context, data []byte) (*network.Graph, error) {
-	s, err := study.ParseNetwork(data)
-	if err != nil {
-		return nil, err
-	}
-	if s.Network.ID == "panic" {
-		panic("on purpose")
-	}
-	if s.Network.ID == "cycle" {
+func admitOn(memory int64) Admit {
+	engine := study.NewEngine(study.Config{Memory: memory, Open: func(ctx context.Context, n study.Network) (*network.Graph, []string, error) {
+		if n.ID == "panic" {
+			panic("on purpose")
+		}
 		g, _, err := network.EdgeList{Nodes: 3, Ends: []uint32{0, 1, 1, 2, 2, 0}, Weights: []float64{100, 400, 1600}, Directed: true}.Build(ctx)
-		return g, err
+		return g, nil, err
+	}})
+	return func(data []byte, waiting func()) (study.Study, *study.Claim, error) {
+		s, err := study.ParseNetwork(data)
+		return s, engine.Claim(study.Client{Waiting: waiting}), err
 	}
-	return s.Network.Generate(ctx, 1)
 }
+
+const plenty = 1 << 30
 
 // page is the other end of a session that runs on synctest's clock.
 type page struct {
@@ -48,12 +49,12 @@ type page struct {
 
 func newPage(t *testing.T, labs *Labs) *page {
 	p := &page{commands: make(chan []byte), messages: make(chan any, 1000)}
-	s := &session{labs: labs, solver: newSolver(), send: func(message any) error {
+	s := &session{labs: labs, admit: admitOn(plenty), commands: p.commands, solver: newSolver(), send: func(message any) error {
 		p.messages <- message
 		return nil
 	}}
 	go func() { _ = s.solver.run(t.Context()) }()
-	go func() { _ = s.run(t.Context(), p.commands) }()
+	go func() { _ = s.run(t.Context()) }()
 	return p
 }
 
@@ -76,7 +77,7 @@ func last[M any](messages []M) M { return messages[len(messages)-1] }
 
 func TestFramesKeepTheSpeedAndShowTheState(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		frames := after[frame](newPage(t, New(openModel)), openStar, time.Second)
+		frames := after[frame](newPage(t, New(plenty)), openStar, time.Second)
 		if f := last(frames); len(frames) != 21 || math.Abs(f.T-4) > 1e-9 || f.Limited != 0 {
 			t.Fatalf("%d frames in a second, the last at t = %g", len(frames), f.T)
 		}
@@ -104,7 +105,7 @@ func TestFramesKeepTheSpeedAndShowTheState(t *testing.T) {
 
 func TestNothingRunsWhenPausedUnwatchedOrExtinct(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		labs := New(openModel)
+		labs := New(plenty)
 		p := newPage(t, labs)
 		idle := func(state string) {
 			t.Helper()
@@ -135,7 +136,7 @@ func TestNothingRunsWhenPausedUnwatchedOrExtinct(t *testing.T) {
 
 func TestImmunizationMovesThresholdsAndSparesTheTwin(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		p := newPage(t, New(openModel))
+		p := newPage(t, New(plenty))
 		if s := last(after[*scene](p, openStar, time.Second)); math.Abs(s.Thresholds["qmf"]-0.1) > 1e-6 {
 			t.Errorf("a star of 100 leaves has thresholds %v", s.Thresholds)
 		}
@@ -150,7 +151,7 @@ func TestImmunizationMovesThresholdsAndSparesTheTwin(t *testing.T) {
 
 func TestWorkPerFrameIsBounded(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		labs := New(openModel)
+		labs := New(plenty)
 		p := newPage(t, labs)
 		after[frame](p, openStar, 0)
 		alone := last(after[frame](p, `{"type":"set","lambda":1000,"speed":1000}`, 2*frameInterval)).Limited
@@ -164,7 +165,7 @@ func TestWorkPerFrameIsBounded(t *testing.T) {
 
 func TestBadCommandsAreRefused(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		p := newPage(t, New(openModel))
+		p := newPage(t, New(plenty))
 		for _, c := range [][2]string{
 			{`{"type":"step"}`, "open first"},
 			{`{"type":"open","study":{"network":{"model":"star","nodes":5}},"immune":[5]}`, "no node 5"},
@@ -187,10 +188,10 @@ func TestBadCommandsAreRefused(t *testing.T) {
 }
 
 func TestSocketsShareScenesAndSurviveAPanicNextDoor(t *testing.T) {
-	labs, ended := New(openModel), make(chan error, 3)
+	labs, ended := New(plenty), make(chan error, 3)
 	gate := socket.NewGate(3, 1<<10)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if err := gate.Serve(w, r, func(ctx context.Context, conn *socket.Conn) { ended <- labs.Serve(ctx, conn) }); err != nil {
+		if err := gate.Serve(w, r, func(ctx context.Context, conn *socket.Conn) { ended <- labs.Serve(ctx, conn, admitOn(plenty)) }); err != nil {
 			t.Error(err)
 		}
 	}))
@@ -219,7 +220,7 @@ func TestSocketsShareScenesAndSurviveAPanicNextDoor(t *testing.T) {
 
 func TestFramesShowTheRecovered(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		p := newPage(t, New(openModel))
+		p := newPage(t, New(plenty))
 		const open = `{"type":"open","study":{"network":{"model":"star","nodes":101},"dynamics":{"model":"sir"}},"lambda":0,"speed":50,"nodes":[1,2,3],"recovered":[0]}`
 		if f := last(after[frame](p, open, 2*time.Second)); f.Counts[0] != 0 || len(f.Recovered) != 2 || f.Recovered[0] != 4 || f.RecoveredState[0] != 0b01010101 {
 			t.Errorf("with three cases and one recovered at λ = 0, the last frame is %+v", f)
@@ -232,7 +233,7 @@ func TestFramesShowTheRecovered(t *testing.T) {
 
 func TestASceneHasWidthsAndArrows(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		s := last(after[*scene](newPage(t, New(openModel)), `{"type":"open","study":{"network":{"id":"cycle"}}}`, time.Second))
+		s := last(after[*scene](newPage(t, New(plenty)), `{"type":"open","study":{"network":{"id":"cycle"}}}`, time.Second))
 		widths := map[string]float64{}
 		for i, width := range s.Widths {
 			widths[s.Labels[s.Edges[i][0]]+"→"+s.Labels[s.Edges[i][1]]] = width
@@ -249,7 +250,7 @@ func TestASceneHasWidthsAndArrows(t *testing.T) {
 func TestARecordIsReplayedWithItsClock(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		const open = `{"type":"open","study":{"network":{"model":"activity","nodes":200,"steps":100}},"lambda":60}`
-		frames := after[frame](newPage(t, New(openModel)), open, 2*time.Second)
+		frames := after[frame](newPage(t, New(plenty)), open, 2*time.Second)
 		seen := map[uint32]bool{}
 		for _, f := range frames {
 			for _, pair := range f.Contacts {

@@ -148,6 +148,8 @@ func (s *scene) livelyLambda() float64 {
 // sceneCache keeps the latest scenes, so that a class which opens one link waits
 // for one layout.
 type sceneCache struct {
+	kept int
+
 	mu      sync.Mutex
 	entries []*sceneEntry // the most recently used last
 }
@@ -178,7 +180,6 @@ func (c *sceneCache) get(ctx context.Context, of study.Study, g *network.Graph) 
 }
 
 func (c *sceneCache) entry(key string) *sceneEntry {
-	const kept = 32
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	e := &sceneEntry{key: key, turn: make(chan struct{}, 1)}
@@ -186,6 +187,6 @@ func (c *sceneCache) entry(key string) *sceneEntry {
 		e = c.entries[i]
 		c.entries = slices.Delete(c.entries, i, i+1)
 	}
-	c.entries = append(slices.Delete(c.entries, 0, max(0, len(c.entries)+1-kept)), e)
+	c.entries = append(slices.Delete(c.entries, 0, max(0, len(c.entries)+1-c.kept)), e)
 	return e
 }

@@ -2,11 +2,13 @@ package lab
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	simlab "sislab/sim/lab"
 	"sislab/sim/measure"
 	"sislab/sim/network"
+	"sislab/sim/study"
 )
 
 const (
@@ -18,9 +20,13 @@ const (
 
 // session is one socket's Lab. One goroutine owns it.
 type session struct {
-	labs   *Labs
-	solver *solver
-	send   func(message any) error
+	labs      *Labs
+	admit     Admit
+	solver    *solver
+	commands  <-chan []byte
+	backlog   [][]byte    // commands that came while a network was being opened
+	postponed chan []byte // holds the first of them
+	send      func(message any) error
 
 	watched   time.Time    // of the latest command
 	ticker    *time.Ticker // nil while nothing is simulated
@@ -30,6 +36,7 @@ type session struct {
 
 // bench is what opening a network replaces.
 type bench struct {
+	claim    *study.Claim
 	graph    *network.Graph
 	dynamics *measure.Dynamics
 	scene    *scene
@@ -66,16 +73,20 @@ type frame struct {
 	Limited float64 `json:"limited,omitempty"`
 }
 
-func (s *session) run(ctx context.Context, commands <-chan []byte) error {
+func (s *session) run(ctx context.Context) error {
+	defer s.replace(bench{})
 	defer s.pace(false)
+	s.postponed = make(chan []byte, 1)
 	for {
 		var messages []any
 		var err error
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
-		case data := <-commands:
-			if messages, err = s.obey(ctx, data); err != nil {
+		case data := <-s.next():
+			if messages, err = s.obey(ctx, data); errors.Is(err, ErrPanic) {
+				return err
+			} else if err != nil {
 				messages = []any{refuse(err)}
 			}
 		case answer := <-s.solver.solved:
@@ -91,6 +102,18 @@ func (s *session) run(ctx context.Context, commands <-chan []byte) error {
 			}
 		}
 	}
+}
+
+// next returns where the next command comes from.
+func (s *session) next() <-chan []byte {
+	if len(s.postponed) == 0 && len(s.backlog) > 0 {
+		s.postponed <- s.backlog[0]
+		s.backlog = s.backlog[1:]
+	}
+	if len(s.postponed) > 0 {
+		return s.postponed
+	}
+	return s.commands
 }
 
 // busy reports whether there is anything to simulate, and anybody to see it.

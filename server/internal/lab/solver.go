@@ -28,24 +28,37 @@ type thresholds struct {
 	Type       string             `json:"type"`
 	Thresholds map[string]float64 `json:"thresholds"`
 
+	claim    *study.Claim
+	wanted   context.Context
 	graph    *network.Graph
 	dynamics *measure.Dynamics
 	immune   []uint32
 }
 
+func (t *thresholds) solve(ctx context.Context) error {
+	left, err := t.graph.WithoutContext(ctx, t.immune)
+	if err == nil {
+		t.Thresholds, err = solve(ctx, left, t.dynamics)
+	}
+	return err
+}
+
 // solver works out thresholds beside the running epidemic, since on a large network
-// they take seconds. It skips the requests that a later one has overtaken.
+// they take seconds. It drops the requests that a later one has overtaken.
 type solver struct {
 	asked, solved chan *thresholds
+	abandon       func() // the latest request
 }
 
 func newSolver() *solver {
-	return &solver{asked: make(chan *thresholds, 1), solved: make(chan *thresholds)}
+	return &solver{asked: make(chan *thresholds, 1), solved: make(chan *thresholds), abandon: func() {}}
 }
 
 // ask never blocks, provided that one goroutine does all the asking.
-func (s *solver) ask(g *network.Graph, dynamics *measure.Dynamics, immune []uint32) *thresholds {
-	request := &thresholds{Type: "thresholds", graph: g, dynamics: dynamics, immune: immune}
+func (s *solver) ask(on bench, immune []uint32) *thresholds {
+	request := &thresholds{Type: "thresholds", claim: on.claim, graph: on.graph, dynamics: on.dynamics, immune: immune}
+	s.abandon()
+	request.wanted, s.abandon = context.WithCancel(context.Background())
 	select {
 	case <-s.asked:
 	default:
@@ -62,7 +75,9 @@ func (s *solver) run(ctx context.Context) (err error) {
 		case <-ctx.Done():
 			return ctx.Err()
 		}
-		if request.Thresholds, err = solve(ctx, request.graph.Without(request.immune), request.dynamics); err != nil {
+		if err = request.claim.Compute(request.wanted, request.solve); request.wanted.Err() != nil {
+			continue
+		} else if err != nil {
 			return err
 		}
 		select {

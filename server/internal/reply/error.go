@@ -51,7 +51,9 @@ func Explain(err error) *Error {
 		return &Error{Status: http.StatusNotFound, Message: err.Error()}
 	case errors.Is(err, store.ErrFull):
 		return &Error{Status: http.StatusInsufficientStorage, Message: store.ErrFull.Error()}
-	case errors.Is(err, socket.ErrBusy):
+	case errors.Is(err, store.ErrLimit):
+		return &Error{Status: http.StatusInsufficientStorage, Message: store.ErrLimit.Error()}
+	case errors.Is(err, socket.ErrBusy), errors.Is(err, study.ErrBusy):
 		return &Error{Status: http.StatusServiceUnavailable, Message: err.Error()}
 	case errors.Is(err, socket.ErrHandshake):
 		return &Error{Status: http.StatusBadRequest, Message: err.Error()}

@@ -71,7 +71,8 @@ func (m *Manager) restart(by access.Person, id string, refine bool) (*State, err
 	if refine {
 		s.Refine++
 	}
-	if s, err = m.config.Admit(s); err != nil {
+	s, claim, err := m.config.Admit(access.Owner(state.Owner()), s)
+	if err != nil {
 		return nil, err
 	}
 	encoded, err := json.Marshal(s)
@@ -83,7 +84,7 @@ func (m *Manager) restart(by access.Person, id string, refine bool) (*State, err
 	if err := m.store.UpdateRun(r, encoded, nil); err != nil {
 		return nil, err
 	}
-	return m.launch(r, s, m.checkpoint(id)), nil
+	return m.launch(r, s, claim), nil
 }
 
 func (m *Manager) mayRestart(state *State, refine bool) error {

@@ -33,7 +33,7 @@ func (m *Manager) Start(by access.Person, s study.Study, page, from string) (*St
 	if !slices.Contains([]string{"", thresholds, compare, scaling, lesson}, page) {
 		return nil, param.Errorf("page", "there is no page %.40q: choose thresholds, compare, scaling or lesson", page)
 	}
-	s, err := m.config.Admit(s)
+	s, claim, err := m.config.Admit(by, s)
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +43,6 @@ func (m *Manager) Start(by access.Person, s study.Study, page, from string) (*St
 	if err != nil {
 		return nil, err
 	}
-	checkpoint := m.checkpoint(from)
 
 	m.changing.Lock()
 	defer m.changing.Unlock()
@@ -53,7 +52,8 @@ func (m *Manager) Start(by access.Person, s study.Study, page, from string) (*St
 	if err := m.add(r, s, result); err != nil {
 		return nil, err
 	}
-	return m.launch(r, s, checkpoint), nil
+	m.inherit(r.ID, from)
+	return m.launch(r, s, claim), nil
 }
 
 // Import stores a result that was made elsewhere.

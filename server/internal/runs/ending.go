@@ -25,8 +25,8 @@ const scratchUnder = 60
 // room, the result is served from memory and stored when there is.
 func (j *job) conclude(ctx, storing context.Context, outcome error) {
 	defer close(j.gone)
-	if j.run != nil {
-		_, _ = j.saveCheckpoint() // logged; without it, going on costs time and nothing else
+	if j.worked() {
+		_ = j.saveCheckpoint() // logged; without it, going on costs time and nothing else
 	}
 	end, c := j.ending(outcome, context.Cause(ctx))
 	result, _ := c.resultJSON()

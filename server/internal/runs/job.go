@@ -120,7 +120,7 @@ func (j *job) saveCheckpoints() {
 			continue
 		}
 		start := time.Now()
-		size, err := j.saveCheckpoint()
+		err := j.saveCheckpoint()
 		warning := ""
 		if err == nil {
 			saved = tasks
@@ -130,19 +130,18 @@ func (j *job) saveCheckpoints() {
 		j.mu.Lock()
 		j.warning = warning
 		j.mu.Unlock()
-		pause = max(min(2*pause, 5*time.Second), 10*time.Since(start), time.Duration(size)*time.Second/bytesPerSecond)
+		pause = max(min(2*pause, 5*time.Second), 10*time.Since(start), time.Duration(j.m.store.CheckpointBytes(j.id))*time.Second/bytesPerSecond)
 		pause = min(pause, 30*time.Second)
 	}
 }
 
-func (j *job) saveCheckpoint() (size int, err error) {
-	err = guard(func() error {
-		data := j.run.Checkpoint()
-		size = len(data)
-		return j.m.store.SaveCheckpoint(j.id, data)
-	})
+// worked reports that the run has got further than the checkpoint that it began with.
+func (j *job) worked() bool { return j.run != nil && j.run.Progress().Tasks > 0 }
+
+func (j *job) saveCheckpoint() error {
+	err := guard(func() error { return j.m.store.WriteCheckpoint(j.id, j.run.WriteCheckpoint) })
 	if err != nil {
 		j.log.Error("cannot save a checkpoint", "error", err)
 	}
-	return size, err
+	return err
 }

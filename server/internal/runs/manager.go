@@ -6,6 +6,7 @@ package runs
 import (
 	"context"
 	"encoding/json"
+	"io"
 	"log/slog"
 	"net/http"
 	"sync"
@@ -22,12 +23,12 @@ const keepScratch = 500
 
 // Config is what a [Manager] works with.
 type Config struct {
-	Store  *store.Store
-	Engine *study.Engine
-	Log    *slog.Logger
+	Store *store.Store
+	Log   *slog.Logger
 
-	// Admit checks a study against the server's limits before each start.
-	Admit func(study.Study) (study.Study, error)
+	// Admit checks a study against the server's limits before each start, and returns
+	// it with the empty claim that its owner's run is to have.
+	Admit func(owner access.Person, s study.Study) (study.Study, *study.Claim, error)
 
 	Queue        int // unfinished runs in all
 	StudentQueue int // unfinished runs of one student
@@ -72,12 +73,13 @@ func (m *Manager) Resume(carryOn bool) error {
 		return err
 	}
 	for _, r := range unfinished {
+		var claim *study.Claim
 		s, err := m.study(r.ID)
 		if err == nil {
-			s, err = m.config.Admit(s)
+			s, claim, err = m.config.Admit(access.Owner(r.Owner), s)
 		}
 		if err == nil && carryOn {
-			m.launch(r, s, m.checkpoint(r.ID))
+			m.launch(r, s, claim)
 			continue
 		}
 		if r.Status = stopped; err != nil {
@@ -99,7 +101,8 @@ func (m *Manager) Close() {
 }
 
 // launch starts a stored run. The caller holds m.changing.
-func (m *Manager) launch(r store.Run, s study.Study, checkpoint []byte) *State {
+func (m *Manager) launch(r store.Run, s study.Study, claim *study.Claim) *State {
+	checkpoint := study.Saved{Bytes: m.store.CheckpointBytes(r.ID), Open: func() (io.ReadCloser, error) { return m.store.OpenCheckpoint(r.ID) }}
 	r.Error, r.Headline, r.Scratch = "", "", false
 	j := &job{
 		Feed: &Feed{}, m: m, id: r.ID, log: m.config.Log.With("run", r.ID), begun: time.Now(), record: r,
@@ -115,16 +118,17 @@ func (m *Manager) launch(r store.Run, s study.Study, checkpoint []byte) *State {
 
 	j.update(func() { j.content = m.stored(r.ID) })
 	outcome := guard(func() error {
-		j.run = m.config.Engine.Start(ctx, s, checkpoint)
+		j.run = claim.Start(ctx, s, checkpoint)
 		j.refresh(true)
 		return nil
 	})
 	m.mu.Lock()
 	m.jobs[r.ID] = j
 	m.mu.Unlock()
-	j.log.Info("run started", "method", r.Method, "network", r.Network, "checkpoint_bytes", len(checkpoint))
+	j.log.Info("run started", "method", r.Method, "network", r.Network, "checkpoint_bytes", checkpoint.Bytes)
 
 	m.working.Go(func() {
+		defer claim.Release()
 		defer abandon()
 		defer stop(nil)
 		if outcome == nil {
@@ -146,16 +150,17 @@ func (m *Manager) prune() {
 	}
 }
 
-// room refuses a run that the queue cannot hold. The caller holds m.changing.
+// room refuses a run that the queue cannot hold. Students cannot fill it for the host. The caller holds m.changing.
 func (m *Manager) room(by access.Person) error {
 	if err := m.ctx.Err(); err != nil {
 		return err
 	}
-	if m.count(nil) >= m.config.Queue {
+	own := m.count(func(r store.Run) bool { return access.Owner(r.Owner).Share() == by.Share() })
+	if own >= m.config.Queue || by.Role == access.Student && m.count(nil) >= m.config.Queue {
 		return reply.Errorf(http.StatusTooManyRequests, "",
 			"the server is at its limit of %d unfinished runs (--max-queue); wait for one to end, or stop one", m.config.Queue)
 	}
-	if by.Role == access.Student && m.count(func(r store.Run) bool { return r.Owner == by.ID }) >= m.config.StudentQueue {
+	if by.Role == access.Student && own >= m.config.StudentQueue {
 		return reply.Errorf(http.StatusTooManyRequests, "",
 			"you are at the limit of %d unfinished runs for each student; wait for one to end, or stop one on the Runs page", m.config.StudentQueue)
 	}
@@ -187,12 +192,24 @@ func (m *Manager) forget(j *job) {
 	delete(m.jobs, j.id)
 }
 
-// checkpoint returns the work that a run has done. It saves time and nothing
-// else, so one that cannot be had is just nil.
-func (m *Manager) checkpoint(id string) []byte {
-	if j := m.job(id); j != nil && j.run != nil {
-		return j.run.Checkpoint()
+// inherit gives a new run the work that another has done. That saves time and nothing
+// else, so a failure is only logged.
+func (m *Manager) inherit(id, from string) {
+	write := func(w io.Writer) error {
+		file, err := m.store.OpenCheckpoint(from)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		_, err = io.Copy(w, file)
+		return err
 	}
-	data, _ := m.store.Checkpoint(id)
-	return data
+	if j := m.job(from); j != nil && j.worked() {
+		write = j.run.WriteCheckpoint
+	} else if m.store.CheckpointBytes(from) == 0 {
+		return
+	}
+	if err := guard(func() error { return m.store.WriteCheckpoint(id, write) }); err != nil {
+		m.config.Log.Warn("cannot copy a checkpoint", "run", id, "error", err)
+	}
 }

@@ -46,6 +46,14 @@ func (m *Manager) State(id string) (*State, error) {
 	return feed.Latest(), nil
 }
 
+// StoredBytes returns the size of the result that showing a run would load: 0 for one in memory.
+func (m *Manager) StoredBytes(id string) int64 {
+	if m.job(id) != nil {
+		return 0
+	}
+	return m.store.ResultBytes(id)
+}
+
 // Result returns a run's result so far. The caller must not change it.
 func (m *Manager) Result(id string) (*study.Result, error) {
 	state, err := m.State(id)

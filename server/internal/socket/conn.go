@@ -2,6 +2,8 @@ package socket
 
 import (
 	"context"
+	"errors"
+	"net"
 	"sync"
 	"time"
 
@@ -99,7 +101,12 @@ func (c *Conn) ping(closing context.Context, gone <-chan struct{}, cancel func()
 	for {
 		select {
 		case <-ticker.C:
-			_ = c.ws.WriteControl(websocket.PingMessage, nil, time.Now().Add(c.patience))
+			// It may time out behind a long message, which has a deadline of its own.
+			err := c.ws.WriteControl(websocket.PingMessage, nil, time.Now().Add(c.patience))
+			if late, ok := errors.AsType[net.Error](err); err != nil && (!ok || !late.Timeout()) && !errors.Is(err, websocket.ErrCloseSent) {
+				cancel() // the reader may be held up by a handler that is busy
+				c.ws.Close()
+			}
 		case <-gone:
 			return
 		}

@@ -22,6 +22,10 @@ var (
 
 // Gate admits websockets. The caller has checked their Origin.
 type Gate struct {
+	// Guest, if set, names the guest who has made a request, or returns "". Guests leave some sockets
+	// to others, and each of them most.
+	Guest func(*http.Request) string
+
 	limit        int
 	messageBytes int64
 	patience     time.Duration // how long a peer may be silent, or refuse to read
@@ -30,14 +34,15 @@ type Gate struct {
 	close   context.CancelFunc
 	serving sync.WaitGroup
 
-	mu   sync.Mutex
-	open int
+	mu      sync.Mutex
+	open    int
+	byGuest map[string]int
 }
 
 // NewGate returns a gate for so many sockets at a time, whose peers may send
 // messages of up to messageBytes.
 func NewGate(limit int, messageBytes int64) *Gate {
-	g := &Gate{limit: limit, messageBytes: messageBytes, patience: 30 * time.Second}
+	g := &Gate{limit: limit, messageBytes: messageBytes, patience: 30 * time.Second, byGuest: map[string]int{}}
 	g.closing, g.close = context.WithCancel(context.Background())
 	return g
 }
@@ -46,10 +51,14 @@ func NewGate(limit int, messageBytes int64) *Gate {
 // goes or the gate closes. When handle returns, the socket is closed in order.
 // An error means that nothing was answered yet.
 func (g *Gate) Serve(w http.ResponseWriter, r *http.Request, handle func(context.Context, *Conn)) error {
-	if !g.enter() {
+	guest := ""
+	if g.Guest != nil {
+		guest = g.Guest(r)
+	}
+	if !g.enter(guest) {
 		return ErrBusy
 	}
-	defer g.leave()
+	defer g.leave(guest)
 
 	var refusal error
 	upgrader := websocket.Upgrader{
@@ -73,21 +82,29 @@ func (g *Gate) Close() {
 	g.serving.Wait()
 }
 
-func (g *Gate) enter() bool {
+func (g *Gate) enter(guest string) bool {
+	const hostsPart, guestsPart, fewest = 10, 8, 4 // one socket in so many; a lesson's page needs a few
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	if g.open >= g.limit || g.closing.Err() != nil {
 		return false
 	}
+	if guest != "" && (g.open >= g.limit-g.limit/hostsPart || g.byGuest[guest] >= max(g.limit/guestsPart, fewest)) {
+		return false
+	}
 	g.open++
+	g.byGuest[guest]++
 	g.serving.Add(1)
 	return true
 }
 
-func (g *Gate) leave() {
+func (g *Gate) leave(guest string) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.open--
+	if g.byGuest[guest]--; g.byGuest[guest] == 0 {
+		delete(g.byGuest, guest)
+	}
 	g.serving.Done()
 }
 

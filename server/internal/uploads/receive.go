@@ -8,6 +8,8 @@ import (
 	"net/http"
 	"slices"
 
+	"github.com/dustin/go-humanize"
+
 	"sislab/server/internal/access"
 	"sislab/server/internal/reply"
 	"sislab/server/store"
@@ -30,8 +32,8 @@ func (l *Library) Receive(ctx context.Context, content io.Reader) (file *store.D
 	return file, err
 }
 
-// Add stores a file and the network in it.
-func (l *Library) Add(ctx context.Context, by access.Person, name string, choices Choices, content io.Reader) (u *Upload, err error) {
+// Add stores a file and the network in it. The claim holds the memory for that.
+func (l *Library) Add(ctx context.Context, claim *study.Claim, name string, choices Choices, content io.Reader) (*Upload, error) {
 	if err := l.roomFor(1); err != nil {
 		return nil, err
 	}
@@ -42,36 +44,64 @@ func (l *Library) Add(ctx context.Context, by access.Person, name string, choice
 	}
 	defer file.Discard()
 
+	var g *network.Graph
+	u := &Upload{Network: store.Network{Name: name}, Choices: choices}
 	err = l.reading.Do(ctx, func() error {
-		u = &Upload{Network: store.Network{Name: name}, Choices: choices}
-		g, err := l.read(ctx, file, u)
-		if err == nil {
-			u, err = l.keep(by, u, file, hash.Sum(nil), g)
-		}
-		return err
+		return claim.Compute(ctx, func(ctx context.Context) (err error) {
+			g, err = l.read(ctx, claim, file, u)
+			return err
+		})
 	})
-	return u, err
+	// Theory can take minutes, and so holds no turn.
+	if err == nil {
+		err = claim.Hold(ctx, g.Bytes()+study.SummaryBytes(g))
+	}
+	if err == nil {
+		err = claim.Compute(ctx, func(ctx context.Context) (err error) {
+			u.Summary, err = study.Summarize(ctx, g)
+			return err
+		})
+	}
+	if errors.Is(err, study.ErrTooLarge) {
+		return nil, reply.Errorf(http.StatusRequestEntityTooLarge, "file", "this network needs more than the %s of memory that you can have on this server (--memory); read a part of it, or use `sislab run`",
+			humanize.IBytes(uint64(claim.Most())))
+	}
+	if err != nil {
+		return nil, err
+	}
+	u.Summary.Notes = append(append([]string{}, u.Reading.Notes...), u.Summary.Notes...)
+	return l.keep(access.In(ctx), u, file, hash.Sum(nil), g)
 }
 
-// read fills in u's reading and summary.
-func (l *Library) read(ctx context.Context, file *store.Draft, u *Upload) (g *network.Graph, err error) {
+// likelyRoom is the memory that reading an edge list of that size takes.
+func likelyRoom(fileBytes int64) int64 {
+	const least, perByte = 4 << 20, 8
+	return least + perByte*fileBytes
+}
+
+// read fills in u's reading. It begins with what it is likely to need, so as not to wait with its hands full.
+func (l *Library) read(ctx context.Context, claim *study.Claim, file *store.Draft, u *Upload) (g *network.Graph, err error) {
+	held := min(likelyRoom(file.Size()), claim.Most())
+	if err := claim.Hold(ctx, held); err != nil {
+		return nil, err
+	}
 	f, err := file.Open()
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	g, u.Reading, err = format.Read(ctx, f, l.options(u.Name, u.Choices))
-	if ctx.Err() != nil {
+	options := l.options(u.Name, u.Choices)
+	options.Room = func(bytes int64) error {
+		u.Room, held = bytes, max(held, bytes)
+		return claim.Hold(ctx, held)
+	}
+	switch g, u.Reading, err = format.Read(ctx, f, options); {
+	case ctx.Err() != nil:
 		return nil, ctx.Err()
+	case err == nil, errors.Is(err, study.ErrTooLarge), errors.Is(err, study.ErrBusy):
+		return g, err
 	}
-	if err != nil {
-		return nil, refusal(err, u)
-	}
-	if u.Summary, err = study.Summarize(ctx, g); err != nil {
-		return nil, err
-	}
-	u.Summary.Notes = append(append([]string{}, u.Reading.Notes...), u.Summary.Notes...)
-	return g, nil
+	return nil, refusal(err, u)
 }
 
 func (l *Library) options(name string, c Choices) format.Options {
@@ -82,28 +112,24 @@ func (l *Library) options(name string, c Choices) format.Options {
 }
 
 // reread reads an upload's file in another way, and stores nothing.
-func (l *Library) reread(ctx context.Context, u *Upload, choices Choices) (g *network.Graph, notes []string, err error) {
-	err = l.reading.Do(ctx, func() error {
-		f, err := l.store.Original(u.ID)
-		if err != nil {
-			return err
-		}
-		defer f.Close()
-		var report format.Report
-		if g, report, err = format.Read(ctx, f, l.options(u.Name, choices)); err != nil && ctx.Err() == nil {
-			field := "network.weights"
-			switch {
-			case choices.Where != u.Choices.Where:
-				field = "network.where"
-			case choices.Times != nil && choices.Weights == u.Choices.Weights:
-				field = "network.times"
-			}
-			return param.Errorf(field, "%s: %v", u.Name, err)
-		}
-		notes = report.Notes
-		return err
-	})
-	return g, notes, err
+func (l *Library) reread(ctx context.Context, u *Upload, choices Choices) (*network.Graph, []string, error) {
+	f, err := l.store.Original(u.ID)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer f.Close()
+	g, report, err := format.Read(ctx, f, l.options(u.Name, choices))
+	if err == nil || ctx.Err() != nil {
+		return g, report.Notes, err
+	}
+	field := "network.weights"
+	switch {
+	case choices.Where != u.Choices.Where:
+		field = "network.where"
+	case choices.Times != nil && choices.Weights == u.Choices.Weights:
+		field = "network.times"
+	}
+	return nil, nil, param.Errorf(field, "%s: %v", u.Name, err)
 }
 
 func refusal(err error, u *Upload) error {

@@ -8,7 +8,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"net/http"
 	"os"
 	"slices"
 	"strings"
@@ -32,7 +31,7 @@ type Library struct {
 	storage int64
 
 	receiving *turn.Line
-	reading   *turn.Line // reading takes several times the file's size in memory
+	reading   *turn.Line
 	changing  sync.Mutex
 }
 
@@ -89,6 +88,7 @@ type Upload struct {
 	Choices Choices        `json:"choices"`
 	Reading format.Report  `json:"reading"`
 	Summary *study.Summary `json:"summary"`
+	Room    int64          `json:"room,omitempty"` // the memory that reading it took, if that is known
 }
 
 // Get returns an upload.
@@ -139,6 +139,26 @@ func (l *Library) Open(ctx context.Context, n study.Network) (*network.Graph, []
 		return nil, nil, param.Errorf("network.id", "the server's copy of %q is missing or damaged: delete the upload and upload the file again", u.Name)
 	}
 	return g, u.notes(), nil
+}
+
+// OpenBytes is the engine's [study.Config.OpenBytes]. It errs on the side of what a job on the network takes.
+func (l *Library) OpenBytes(n study.Network) int64 {
+	const graphCopies, recordCopies, perNode = 2, 3, 120 // a record is indexed by node as it is loaded
+	u, err := l.Resolve(n)
+	if err != nil {
+		return 0 // opening it says why
+	}
+	asked, room := u.Choices.keeping(n), cmp.Or(u.Room, likelyRoom(u.Bytes))
+	switch {
+	case asked.readsAlike(u.Choices):
+		room = graphCopies*l.store.GraphBytes(u.ID) + perNode*int64(u.Nodes)
+		if u.Summary.Record != nil {
+			room *= recordCopies
+		}
+	case asked.Times != nil && u.Choices.Times == nil:
+		room *= 2
+	}
+	return room
 }
 
 // notes also serves an upload whose doubts were stored without their mark.
@@ -205,7 +225,7 @@ func (l *Library) keep(by access.Person, u *Upload, file *store.Draft, fileSum [
 func (l *Library) roomFor(bytes int64) error {
 	used, err := l.store.NetworkBytes()
 	if err == nil && used+bytes > l.storage {
-		return reply.Errorf(http.StatusInsufficientStorage, "", "the server's room for uploads (--max-storage) cannot hold this one; delete some that are no longer needed")
+		return store.ErrLimit
 	}
 	return err
 }

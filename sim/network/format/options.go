@@ -33,6 +33,9 @@ type Options struct {
 	// Times keeps when each edge is there, so that the graph has a [network.Record].
 	Times  *Times
 	Limits Limits
+	// Room, if set, is told the bytes of memory that reading is estimated to take, each time that
+	// has grown. It may block, and an error from it ends the reading.
+	Room func(bytes int64) error
 }
 
 // Times says how to read a record of contacts. Its spans are numbers in the file's unit or, where

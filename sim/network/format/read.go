@@ -33,6 +33,7 @@ func Read(ctx context.Context, r io.Reader, o Options) (*network.Graph, Report, 
 	keep := draft.Keep{Directed: o.Directed, Weights: strings.TrimSpace(o.Weights), Times: (*draft.Times)(o.Times), Where: conditions, WhereText: where}
 	rd := reader{options: o, unpacker: archive.New(ctx, limits.Bytes, limits.UnpackedBytes), draft: draft.New(limits.Nodes, limits.Edges, keep)}
 	defer rd.unpacker.Close()
+	rd.watchMemory()
 	if o.Format != "" {
 		if rd.asked, err = formatNamed(strings.ToLower(o.Format)); err != nil {
 			return nil, Report{}, err
@@ -43,6 +44,9 @@ func Read(ctx context.Context, r io.Reader, o Options) (*network.Graph, Report, 
 	err = rd.readFile(rd.unpacker.Input(r), o.Name, 0)
 	if err == nil {
 		g, err = rd.draft.Finish(ctx)
+	}
+	if rd.room.err != nil { // a parser may have put it in words of its own, or tried another way
+		return nil, Report{}, rd.room.err
 	}
 	return g, rd.report(err == nil), err
 }
@@ -62,6 +66,7 @@ type reader struct {
 	options  Options
 	unpacker *archive.Unpacker
 	draft    *draft.Draft
+	room     room
 
 	asked   format
 	format  format // as read
@@ -98,6 +103,9 @@ func (rd *reader) readPlain(r io.Reader, name string) error {
 }
 
 func (rd *reader) parse(read parser, r io.Reader, name string) error {
+	if err := rd.askForRoom(); err != nil { // now that the format is known
+		return err
+	}
 	csv, err := read(r, rd.draft)
 	if err != nil || csv == nil {
 		return err

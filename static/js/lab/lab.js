@@ -15,6 +15,8 @@ export class Lab {
   loading = true;
   /** @type {import("./shapes.js").Refusal | undefined} */
   refusal;
+  /** Why the server cannot open the network yet. @type {string | undefined} */
+  waiting;
   /** The set-up of the epidemic that goes on if the server refuses another network. @type {Setup | undefined} */
   #previous;
   #session;
@@ -55,7 +57,7 @@ export class Lab {
   #reopen(change) {
     this.#previous ??= this.stage.scene && { ...this.setup };
     Object.assign(this.setup, change);
-    Object.assign(this, { playing: true, loading: true, refusal: undefined });
+    Object.assign(this, { playing: true, loading: true, refusal: undefined, waiting: undefined });
     this.stage.frame = undefined;
     this.#session.open();
     this.#onChange();
@@ -156,7 +158,11 @@ export class Lab {
 
   /** @param {import("./shapes.js").Message} message */
   #receive(message) {
-    if (message.type === "thresholds") {
+    this.waiting = message.type === "waiting" ? message.reason : undefined;
+    if (message.type === "waiting") {
+      this.loading = true;
+      this.#onChange();
+    } else if (message.type === "thresholds") {
       this.#slider.mark(message.thresholds);
     } else if (message.type === "error") {
       Object.assign(this, { refusal: message, loading: false });

@@ -40,6 +40,7 @@ function onPick(index) {
 function show() {
   find("#lab").classList.toggle("paused", !lab.playing);
   find("#lab-loading").hidden = !lab.loading;
+  find("#lab-loading-why").textContent = lab.waiting ?? "Building and drawing the network…";
   showSpeeds();
   split.checked = setup.split;
   radio("colour", setup.colour).checked = true;

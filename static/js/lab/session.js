@@ -25,7 +25,7 @@ export class Session {
       },
       onMessage: (message) => {
         if (this.#opening > 0 && (message.type === "scene" || message.type === "error")) this.#opening--;
-        if (this.#opening === 0) onMessage(message);
+        if (this.#opening === (message.type === "waiting" ? 1 : 0)) onMessage(message);
       },
     });
     setInterval(() => {

@@ -43,7 +43,7 @@
  */
 
 /** @typedef {{type: "error", error: string, field?: string}} Refusal */
-/** @typedef {Scene | Frame | Refusal | {type: "thresholds", thresholds: Thresholds}} Message */
+/** @typedef {Scene | Frame | Refusal | {type: "thresholds", thresholds: Thresholds} | {type: "waiting", reason: string}} Message */
 
 /** The two copies of the epidemic, as places in a frame's counts. Only the main one is immunized. */
 export const MAIN = 0;

@@ -37,10 +37,12 @@ func (j Job) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if earlier != nil {
+	if earlier.Bytes > 0 {
 		j.Console.Say("Resuming from %s", j.Checkpoint.path)
 	}
-	run := j.Engine.Start(ctx, j.Study, earlier)
+	claim := j.Engine.Claim(study.Client{})
+	defer claim.Release()
+	run := claim.Start(ctx, j.Study, earlier)
 	j.watch(run)
 
 	err = run.Err()

@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
@@ -38,22 +37,42 @@ func CheckpointFor(s study.Study, dir string) (Checkpoint, error) {
 	return Checkpoint{path: filepath.Join(dir, fmt.Sprintf("%x.checkpoint", sum[:8])), temporary: true}, err
 }
 
-// load returns nil if there is nothing to resume from.
-func (c Checkpoint) load() ([]byte, error) {
+// load returns the zero value if there is nothing to resume from.
+func (c Checkpoint) load() (study.Saved, error) {
 	if c.path == "" {
-		return nil, nil
+		return study.Saved{}, nil
 	}
-	data, err := os.ReadFile(c.path)
-	if work, ok := bytes.CutPrefix(data, []byte(magic)); ok && err == nil {
-		return work, nil
-	}
-	if c.temporary || errors.Is(err, fs.ErrNotExist) || err == nil && len(data) == 0 {
-		return nil, nil
-	}
+	file, size, err := c.open()
 	if err == nil {
+		return study.Saved{Bytes: size, Open: func() (io.ReadCloser, error) {
+			file, _, err := c.open()
+			return file, err
+		}}, file.Close()
+	}
+	if c.temporary || errors.Is(err, fs.ErrNotExist) || errors.Is(err, io.EOF) { // the last for an empty file
+		err = nil
+	}
+	return study.Saved{}, err
+}
+
+// open returns the file past its magic, and the bytes that are left.
+func (c Checkpoint) open() (*os.File, int64, error) {
+	file, err := os.Open(c.path)
+	if err != nil {
+		return nil, 0, err
+	}
+	head := make([]byte, len(magic))
+	info, err := file.Stat()
+	if err == nil {
+		_, err = io.ReadFull(file, head)
+	}
+	if err == nil && string(head) == magic {
+		return file, info.Size() - int64(len(magic)), nil
+	}
+	if file.Close(); err == nil || errors.Is(err, io.ErrUnexpectedEOF) {
 		err = fmt.Errorf("%s is not a checkpoint, and would be overwritten: give --checkpoint another name", c.path)
 	}
-	return nil, err
+	return nil, 0, err
 }
 
 func (c Checkpoint) save(run *study.Run) error {
@@ -66,7 +85,9 @@ func (c Checkpoint) save(run *study.Run) error {
 		}
 	}
 	return output.Write(c.path, func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "%s%s", magic, run.Checkpoint())
-		return err
+		if _, err := io.WriteString(w, magic); err != nil {
+			return err
+		}
+		return run.WriteCheckpoint(w)
 	})
 }

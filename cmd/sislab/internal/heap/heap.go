@@ -24,6 +24,15 @@ func KeepTight() {
 	}
 }
 
+// KeepWithin has the collector hold the process near a budget of bytes, which leaves no room for
+// garbage. It leaves a GOMEMLIMIT from the environment alone.
+func KeepWithin(budget int64) {
+	const idle, garbageShare = 16 << 20, 8
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(idle + budget + budget/garbageShare)
+	}
+}
+
 // retune sets the collector's target, and has itself called after the next
 // collection, which is when an unreachable object gets its cleanup.
 func retune() {

@@ -5,6 +5,7 @@ package archive
 import (
 	"archive/zip"
 	"bufio"
+	"cmp"
 	"compress/bzip2"
 	"compress/flate"
 	"compress/gzip"
@@ -29,6 +30,8 @@ const (
 
 // Unpacker opens one file and what is packed in it. Close it when done.
 type Unpacker struct {
+	Watch func(bytes int64) error // if set, is told those read and unpacked, and may end the reading
+
 	ctx                   context.Context // io.Reader has no other way to be cancelled
 	maxBytes, maxUnpacked int64
 	bytes, unpacked       int64
@@ -90,6 +93,8 @@ func (u *Unpacker) check(more int64) error {
 		return text.TooLargef("the file unpacks to more than the limit of %s; read a part of it", size(u.maxUnpacked))
 	case unpacked > ratioFrom && unpacked/maxRatio > u.bytes:
 		return text.TooLargef("the file unpacks to more than %d times its size; unpack it yourself if it really is a network", maxRatio)
+	case u.Watch != nil:
+		return cmp.Or(u.Watch(u.bytes+unpacked), u.ctx.Err())
 	}
 	return u.ctx.Err()
 }

@@ -23,6 +23,7 @@ type Draft struct {
 	Ends     []string // the numbers of the two columns that hold them, if a table's do
 	Guessed  bool     // nothing says which columns those are
 	Keep     Keep
+	Watch    func(nodes, edges int64) error // if set, is told the counts as they grow, and may end the reading
 
 	Clock       Clock
 	TimeSources []TimeSource // the likeliest first
@@ -106,6 +107,8 @@ func (d *Draft) Allow(nodes, edges int64) error {
 		return text.TooLargef("the network has more than the limit of %d nodes; read a part of it", d.maxNodes)
 	case edges > int64(d.maxEdges):
 		return text.TooLargef("the file lists more than the limit of %d edges; remove repeats or read a part of it", d.maxEdges)
+	case d.Watch != nil:
+		return d.Watch(nodes, edges)
 	}
 	return nil
 }

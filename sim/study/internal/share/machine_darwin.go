@@ -1,4 +1,4 @@
-package study
+package share
 
 import "golang.org/x/sys/unix"
 

@@ -1,5 +1,5 @@
 //go:build !linux && !darwin && !windows
 
-package study
+package share
 
 func machineMemory() int64 { return assumedMemory }
