@@ -1,4 +1,4 @@
-//go:build slow && linux
+//go:build slow && linux && !race
 
 package main
 
@@ -19,13 +19,16 @@ import (
 	"github.com/gorilla/websocket"
 )
 
-var classTime = flag.Duration("class", 0, "load a server with a class of 100 for this long")
+var classTime = flag.Duration("class", 5*time.Minute, "load a server with a class for this long")
 
-// class is a hundred clients on one server.
+// What the clients of the class do.
+const players, sweepers, watchers, deaf = 90, 30, 165, 15
+
+// class is three hundred clients on one server.
 type class struct {
 	served
 	ctx    context.Context
-	sweeps [10]atomic.Pointer[string] // the id of each sweeper's latest run
+	sweeps [sweepers]atomic.Pointer[string] // the id of each sweeper's latest run
 	seed   atomic.Int64
 
 	labFrames, runFrames, bytes atomic.Int64
@@ -34,12 +37,10 @@ type class struct {
 	pages, firstPoints []time.Duration
 }
 
-// TestClassOfAHundred is a benchmark: it reports times, and fails only on errors.
-func TestClassOfAHundred(t *testing.T) {
-	if *classTime == 0 {
-		t.Skip("give -class 2m")
-	}
+// It reports times, and fails only on errors and on memory that keeps rising.
+func TestClassOfThreeHundred(t *testing.T) {
 	c := &class{served: startServer(t, t.TempDir())}
+	c.client = &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 300}}
 	ctx, cancel := context.WithTimeout(t.Context(), *classTime)
 	defer cancel()
 	c.ctx = ctx
@@ -48,7 +49,7 @@ func TestClassOfAHundred(t *testing.T) {
 	for _, group := range []struct {
 		size int
 		act  func(i int)
-	}{{30, c.lab}, {10, c.sweep}, {55, c.watch}, {5, c.neverRead}} {
+	}{{players, c.lab}, {sweepers, c.sweep}, {watchers, c.watch}, {deaf, c.neverRead}} {
 		for i := range group.size {
 			clients.Go(c.browse)
 			clients.Go(func() {
@@ -58,22 +59,26 @@ func TestClassOfAHundred(t *testing.T) {
 			})
 		}
 	}
-	var memory []string
-	for range 8 {
-		time.Sleep(*classTime / 8)
-		_, rest, _ := strings.Cut(fileText(t, fmt.Sprintf("/proc/%d/status", c.Process.Pid)), "VmRSS:")
-		var kB int
-		_, _ = fmt.Sscan(rest, &kB)
-		memory = append(memory, fmt.Sprint(kB/1024))
+	const looks = 20
+	var memory [10]int64
+	for i := range looks * len(memory) {
+		time.Sleep(*classTime / looks / time.Duration(len(memory)))
+		memory[i/looks] += c.resident("VmRSS") / looks
+	}
+	for i := range memory {
+		memory[i] >>= 20
 	}
 	clients.Wait()
 
 	seconds := classTime.Seconds()
 	t.Log("page requests:", spread(c.pages))
 	t.Log("first points: ", spread(c.firstPoints))
-	t.Log("resident MiB at each eighth:", strings.Join(memory, " "))
+	// By half-time the cache of networks is full.
+	if t.Log("mean resident MiB in each tenth:", memory); memory[8]+memory[9] > (memory[5]+memory[6])*11/10 {
+		t.Error("the memory is still rising")
+	}
 	t.Logf("frames a second: %.1f per Lab, %.1f per watcher; %.1f MB/s in all",
-		float64(c.labFrames.Load())/30/seconds, float64(c.runFrames.Load())/65/seconds, float64(c.bytes.Load())/1e6/seconds)
+		float64(c.labFrames.Load())/players/seconds, float64(c.runFrames.Load())/(sweepers+watchers)/seconds, float64(c.bytes.Load())/1e6/seconds)
 }
 
 func spread(times []time.Duration) string {
@@ -105,7 +110,7 @@ func (c *class) pause(d time.Duration) bool {
 // browse asks for a page about every two seconds.
 func (c *class) browse() {
 	for c.pause(rand.N(4 * time.Second)) {
-		paths := []string{"/", "/thresholds", "/compare", "/runs", "/api/runs", "/api/catalog", "/runs/" + c.latest(rand.N(10))}
+		paths := []string{"/", "/thresholds", "/compare", "/runs", "/api/runs", "/api/catalog", "/runs/" + c.latest(rand.N(sweepers))}
 		start := time.Now()
 		if _, err := c.try(http.MethodGet, paths[rand.N(len(paths))], ""); err != nil {
 			c.t.Error(err)

@@ -17,13 +17,14 @@ import (
 // served is `sislab serve` as a real process on loopback.
 type served struct {
 	*child
-	t   *testing.T
-	url string
+	t      *testing.T
+	url    string
+	client *http.Client
 }
 
 func startServer(t *testing.T, data string, args ...string) served {
 	t.Helper()
-	s := served{t: t, child: spawn(t, append([]string{"serve", "--addr", "127.0.0.1:0", "--data", data}, args...)...)}
+	s := served{t: t, client: http.DefaultClient, child: spawn(t, append([]string{"serve", "--addr", "127.0.0.1:0", "--data", data}, args...)...)}
 	waitUntil(t, "the server printed its address", func() bool {
 		s.url = regexp.MustCompile(`http://127\.0\.0\.1:\d+`).FindString(s.stdout.String())
 		return s.url != ""
@@ -37,7 +38,7 @@ func (s served) try(method, path, body string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	response, err := http.DefaultClient.Do(request)
+	response, err := s.client.Do(request)
 	if err != nil {
 		return nil, err
 	}
@@ -55,11 +56,13 @@ func (e refusedError) Error() string { return string(e) }
 
 // apiAnswer holds what the tests read of any answer.
 type apiAnswer struct {
-	ID, Status, Warning, File string
-	Edges                     int
-	Progress                  struct{ Events, Tasks int64 }
-	Result                    json.RawMessage
+	ID, Status, Warning, File, Error string
+	Edges                            int
+	Progress                         struct{ Events, Tasks int64 }
+	Result                           json.RawMessage
 }
+
+func (a apiAnswer) ended() bool { return a.Status != "running" && a.Status != "queued" }
 
 func (s served) text(method, path, body string) string {
 	s.t.Helper()
@@ -80,10 +83,10 @@ func (s served) call(method, path, body string) (a apiAnswer) {
 
 func (s served) finish(id string) apiAnswer {
 	s.t.Helper()
-	waitUntil(s.t, "run "+id+" ended", func() bool { return s.call(http.MethodGet, "/api/runs/"+id+"?result=0", "").Status != "running" })
+	waitUntil(s.t, "run "+id+" ended", func() bool { return s.call(http.MethodGet, "/api/runs/"+id+"?result=0", "").ended() })
 	a := s.call(http.MethodGet, "/api/runs/"+id, "")
 	if a.Status != "done" {
-		s.t.Fatalf("run %s is %s", id, a.Status)
+		s.t.Fatalf("run %s is %s: %s", id, a.Status, a.Error)
 	}
 	return a
 }

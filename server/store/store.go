@@ -75,9 +75,12 @@ func (s *Store) open(dir string) (err error) {
 	return s.tidy()
 }
 
+// smallCache is in KiB. The system caches the file too, and what SQLite holds lies outside the budget of memory.
+const smallCache = "&_pragma=cache_size(-256)"
+
 // connect names the database by a URI, as the driver cuts a plain name at "?".
 func connect(path string, connections int, options string) (*sql.DB, error) {
-	uri := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: options}
+	uri := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: options + smallCache}
 	db, err := sql.Open("sqlite", uri.String())
 	if err != nil {
 		return nil, err

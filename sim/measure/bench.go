@@ -55,16 +55,20 @@ func (p Plan) TaskBytes(nodes int) int64 { return p.taskBytes(nodes, dynamics.Pl
 func (p Plan) TaskBytesOn(g *network.Graph) int64 {
 	bytes := p.taskBytes(g.Nodes(), dynamics.KindOf(g))
 	if g.Directed() {
-		const copies = 3 // of the edges: those between components cut, the same turned round, and a part's own
+		const copies = 5 // of the edges: those between components cut, those and all turned round, and a part's own both ways
 		bytes += copies * (4*int64(len(g.Adjacency())) + 8*int64(len(g.AdjacencyWeights())))
-		bytes += (copies - 1) * (g.Bytes() - g.Averaged().Bytes())
+		bytes += 2 * (g.Bytes() - g.Averaged().Bytes())
 	}
 	return bytes
 }
 
 func (p Plan) taskBytes(nodes int, kind dynamics.Kind) int64 {
-	const scratchBytesPerNode = 12
-	return dynamics.Bytes(nodes, p.spec().Rule(), kind) + (scratchBytesPerNode+anatomy.BytesPerNode)*int64(nodes)
+	const scratchBytesPerNode, plainBytesPerNode = 24, 88 // with the states that it saves; the plain simulator's tree of sums
+	bytes := dynamics.Bytes(nodes, p.spec().Rule(), kind)
+	if p.Gillespie {
+		bytes = max(bytes, plainBytesPerNode*int64(nodes))
+	}
+	return bytes + (scratchBytesPerNode+anatomy.BytesPerNode)*int64(nodes)
 }
 
 // Perform advances a task by one step and returns it. It calls pace every few

@@ -25,12 +25,12 @@ func (s Study) modelFootprint(n Network, copied bool) footprint {
 	nodes, edges := n.Size()
 	lanes := s.endemicBytes(nodes, edges)
 	if n.Temporal() {
-		const perContact = 12 // in plain edges: its record, its average and its theory
+		const perContact = 24 // in plain edges: its record, its average, its theory and its simulators
 		edges, lanes = edges*perContact, 0
 	}
 	// An immunized copy, the eigen-solver's vectors and the tasks come on top of the graph,
 	// but not on top of building it.
-	graph := 8*int64(nodes) + 8*edges
+	graph := 8*int64(nodes) + 8*edges + min(4*edges, outlineBytes)
 	if copied || n.Giant {
 		graph = 2*graph + 8*int64(nodes)
 	}
@@ -60,7 +60,10 @@ func (s Study) fileFootprint(g *network.Graph, copied bool) footprint {
 	return footprint{least: graph + task + SummaryBytes(g), perTask: task}
 }
 
-const solverBytesPerNode = 24
+const (
+	solverBytesPerNode = 24
+	outlineBytes = 8 << 20 // the most that the links between a map's regions take while they are counted
+)
 
 // SummaryBytes estimates the memory that [Summarize] takes beside the graph.
 func SummaryBytes(g *network.Graph) int64 {

@@ -24,12 +24,12 @@ func KeepTight() {
 	}
 }
 
-// KeepWithin has the collector hold the process near a budget of bytes, which leaves no room for
-// garbage. It leaves a GOMEMLIMIT from the environment alone.
+// KeepWithin has the collector hold the process within a budget of bytes, garbage
+// included. It leaves a GOMEMLIMIT from the environment alone.
 func KeepWithin(budget int64) {
-	const idle, garbageShare = 16 << 20, 8
+	const idle = 5 << 20 // what the runtime holds for a server with nothing to do
 	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(idle + budget + budget/garbageShare)
+		debug.SetMemoryLimit(idle + budget)
 	}
 }
 

@@ -82,7 +82,7 @@ func (p *Pool) Do(ctx context.Context, client string, run, network *Account, wor
 		return err
 	}
 	return work(func() error {
-		if p.giveWay(t) {
+		if ctx.Err() == nil && p.giveWay(t) { // one that was stopped while it waited may ask again
 			return t.await(ctx)
 		}
 		return ctx.Err()

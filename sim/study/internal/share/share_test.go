@@ -3,6 +3,7 @@ package share
 import (
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 	"testing"
 	"testing/synctest"
@@ -139,5 +140,39 @@ func TestSideWorkDoesNotRestForOneThatWaitsForIt(t *testing.T) {
 		if close(built); time.Since(start) > time.Second+2*while {
 			t.Errorf("a second's work took %v", time.Since(start))
 		}
+	})
+}
+
+func TestATaskThatAsksAgainAfterItWasStoppedTakesNoFurtherTurn(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		p := NewPool(1)
+		ctx, stop := context.WithCancel(t.Context())
+		var both sync.WaitGroup
+		both.Go(func() {
+			_ = p.Do(ctx, "stopped", new(Account), new(Account), func(pace func() error) error {
+				for refusals := 0; refusals < 5; time.Sleep(100 * time.Millisecond) {
+					if pace() != nil {
+						refusals++
+					}
+				}
+				return nil
+			})
+		})
+		synctest.Wait()
+		for i := range 3 {
+			both.Go(func() {
+				_ = p.Do(t.Context(), fmt.Sprint("other", i), new(Account), new(Account), func(func() error) error {
+					stop()
+					time.Sleep(time.Second)
+					return nil
+				})
+			})
+		}
+		time.Sleep(450 * time.Millisecond)
+		if p.mu.Lock(); len(p.waiting) > 3 {
+			t.Errorf("%d turns wait for three tasks", len(p.waiting))
+		}
+		p.mu.Unlock()
+		both.Wait()
 	})
 }
