@@ -79,15 +79,21 @@ func (s *Server) exportRun(w http.ResponseWriter, r *http.Request) error {
 	}
 	as, chart := cmp.Or(r.URL.Query().Get("as"), "json"), r.URL.Query().Get("chart")
 	contentType, name := export.ContentType(as), slug(state.Entry(access.Of(r)).Name, chart)+"."+as
-	if as == "study" {
+	switch {
+	case as == "study":
 		contentType, name = export.ContentType("json"), name+".json"
-	} else if contentType == "" {
-		return param.Errorf("as", "a run cannot be written as %.40q: choose json, csv, svg, pdf or study", as)
+	case as == "immunized":
+		contentType, name = export.ContentType("csv"), name+".csv"
+	case contentType == "":
+		return param.Errorf("as", "a run cannot be written as %.40q: choose html, json, csv, svg, pdf, immunized or study", as)
 	}
 	var file bytes.Buffer
 	err = s.draw(r, func(results []*study.Result) error {
-		if as == "study" {
+		switch as {
+		case "study":
 			return s.writeStudy(&file, results[0].Study)
+		case "immunized":
+			return s.writeImmunized(r, &file, results[0])
 		}
 		return export.Write(&file, as, chart, results...)
 	})
@@ -105,6 +111,21 @@ func (s *Server) writeStudy(file *bytes.Buffer, st study.Study) error {
 	encoder := json.NewEncoder(file)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(st)
+}
+
+// writeImmunized chooses the nodes again if they are too many for a result to list.
+func (s *Server) writeImmunized(r *http.Request, file *bytes.Buffer, result *study.Result) error {
+	variants, complete := export.ListedImmunized(result)
+	if !complete {
+		st, err := s.admit(claimOf(r), result.Study.WithoutSimulation())
+		if err == nil {
+			variants, err = claimOf(r).Immunized(r.Context(), st)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return export.WriteImmunized(file, variants)
 }
 
 // slug makes a file name that needs no quoting in a shell.

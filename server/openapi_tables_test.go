@@ -39,6 +39,8 @@ func schemaOf(f param.Field) schema {
 		s["type"] = []string{"number", "string"}
 	case param.Labels:
 		maps.Copy(s, labels)
+	case param.Pairs:
+		s["type"], s["items"] = "array", labels
 	default:
 		s["type"] = f.Kind
 	}

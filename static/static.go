@@ -26,6 +26,9 @@ const (
 	echartsIntegrity = "sha384-C2iskrW/uPW46KzOjrvJIQo4YkV8lkD+QS0CrDN18IIPIpT/g2USu8bTP3nvmIAD"
 )
 
+// Files returns the style sheets and scripts, under paths such as css/base.css.
+func Files() fs.FS { return files }
+
 // Vendored reports whether ECharts is embedded, so that pages need no internet.
 func Vendored() bool {
 	_, err := fs.Stat(files, echartsFile)

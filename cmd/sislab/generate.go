@@ -10,15 +10,18 @@ import (
 	"github.com/spf13/cobra"
 
 	"sislab/cmd/sislab/internal/console"
+	"sislab/cmd/sislab/internal/describe"
 	"sislab/cmd/sislab/internal/input"
 	"sislab/cmd/sislab/internal/output"
 	"sislab/sim/network/format"
 	"sislab/sim/study"
+	"sislab/web/export"
 )
 
 type generateFlags struct {
 	engineFlags
-	out string
+	out       string
+	immunized bool
 }
 
 func generateCommand() *cobra.Command {
@@ -35,6 +38,7 @@ immunization. The study needs no method. "-" reads standard input.`,
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
 	cmd.Flags().StringVarP(&f.out, "out", "o", "", "write this `FILE`: .graphml, .csv or else an edge list, packed if .gz follows (default: standard output)")
+	cmd.Flags().BoolVar(&f.immunized, "immunized", false, "write as CSV the nodes and links that each immunization takes out, in place of the network")
 	f.register(cmd)
 	return cmd
 }
@@ -55,6 +59,9 @@ func (f *generateFlags) run(cmd *cobra.Command, path string) error {
 		}
 	}
 	cmd.SetErr(screen)
+	if f.naming = describe.AsFields(); f.immunized {
+		return f.listImmunized(cmd, s)
+	}
 	screen.Status("Building the network…")
 	g, err := study.NewEngine(f.config(cmd, s)).Graph(cmd.Context(), s.Study)
 	screen.Status("")
@@ -71,6 +78,18 @@ func (f *generateFlags) run(cmd *cobra.Command, path string) error {
 		screen.Say("Wrote %s: %d nodes, %d edges", f.out, g.Nodes(), g.Edges())
 	}
 	return err
+}
+
+func (f *generateFlags) listImmunized(cmd *cobra.Command, s input.Study) error {
+	variants, err := study.NewEngine(f.config(cmd, s)).Claim(study.Client{}).Immunized(cmd.Context(), s.Study)
+	if err != nil {
+		return err
+	}
+	write := func(w io.Writer) error { return export.WriteImmunized(w, variants) }
+	if f.out == "" {
+		return write(cmd.OutOrStdout())
+	}
+	return output.Write(f.out, write)
 }
 
 // interruptible lets Ctrl-C end the writing of a huge network.

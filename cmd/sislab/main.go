@@ -38,6 +38,7 @@ func rootCommand() *cobra.Command {
 		Use:   "sislab",
 		Short: "Find, understand and teach the SIS epidemic threshold of a network",
 		Example: `  sislab serve                               open the dashboard
+  sislab threshold contacts.csv              the rate from which an epidemic lasts
   sislab info contacts.csv                   a network's size and the theories' thresholds
   sislab run study.json --out figure.pdf     simulate, and draw the curves`,
 		Version:       version(),
@@ -48,6 +49,7 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
 		serveCommand(),
+		thresholdCommand(),
 		runCommand(),
 		infoCommand(),
 		lessonsCommand(),

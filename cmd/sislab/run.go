@@ -47,25 +47,37 @@ where it was and ends with the same numbers. "-" reads standard input.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVarP(&f.outputs.Files, "out", "o", nil, "write a .json, .csv, .svg or .pdf `FILE`; may be repeated")
+	flags.StringArrayVarP(&f.outputs.Files, "out", "o", nil, outUsage)
 	flags.StringVar(&f.outputs.Chart, "chart", "", "draw only the chart with this `ID`, such as chi or rho")
+	f.registerWork(cmd)
+	f.cluster.register(cmd)
+	return cmd
+}
+
+const outUsage = "write a .html, .json, .csv, .svg or .pdf `FILE`; may be repeated"
+
+func (f *runFlags) registerWork(cmd *cobra.Command) {
+	flags := cmd.Flags()
 	flags.IntVar(&f.workers, "workers", 0, "use `N` cores (default: all); 0 in a cluster only coordinates")
 	flags.StringVar(&f.checkpoint, "checkpoint", "", "resume from this `FILE`, and keep it (default: a temporary one in --cache)")
 	flags.BoolVar(&f.noCheckpoint, "no-checkpoint", false, "neither resume nor save")
 	flags.StringVar(&f.cache, "cache", defaultCache(), "keep checkpoints and a cluster's queue and token in this `DIR`")
 	f.register(cmd)
-	f.cluster.register(cmd)
 	cmd.MarkFlagsMutuallyExclusive("checkpoint", "no-checkpoint")
-	return cmd
 }
 
 func (f *runFlags) run(cmd *cobra.Command, path string) error {
-	if f.workers < 0 {
-		return fmt.Errorf("--workers must be 0 or more, not %d", f.workers)
-	}
 	s, err := input.ReadStudy(cmd.Context(), path, cmd.InOrStdin(), study.Parse)
 	if err != nil {
 		return err
+	}
+	f.outputs.JSON, f.naming = len(f.outputs.Files) == 0, describe.AsFields()
+	return f.perform(cmd, s)
+}
+
+func (f *runFlags) perform(cmd *cobra.Command, s input.Study) (err error) {
+	if f.workers < 0 {
+		return fmt.Errorf("--workers must be 0 or more, not %d", f.workers)
 	}
 	f.outputs.Stdout = cmd.OutOrStdout()
 	if err := f.outputs.Check(s.Path, s.NetworkPath); err != nil {
@@ -119,6 +131,7 @@ func defaultCache() string {
 type engineFlags struct {
 	memory    byteSize
 	unlimited bool
+	naming    describe.Choice // of the options that settle a doubt
 }
 
 func (f *engineFlags) register(cmd *cobra.Command) {
@@ -131,7 +144,7 @@ func (f *engineFlags) config(cmd *cobra.Command, s input.Study) study.Config {
 	return study.Config{
 		Memory: int64(f.memory),
 		Open: s.Opener(cmd.InOrStdin(), f.unlimited, func(report format.Report) {
-			fmt.Fprint(cmd.ErrOrStderr(), describe.Doubt(report, describe.AsFields()))
+			fmt.Fprint(cmd.ErrOrStderr(), describe.Doubt(report, f.naming))
 		}),
 	}
 }

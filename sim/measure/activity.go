@@ -2,10 +2,12 @@ package measure
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"sislab/sim/measure/internal/anatomy"
 	"sislab/sim/measure/internal/stats"
+	"sislab/sim/network"
 )
 
 const (
@@ -16,12 +18,12 @@ const (
 )
 
 // tally holds the time observed, and then the time infected: of each watched node of
-// a component's outline, of each of its degree bins, and of each of its regions.
+// a component's outline, of each of its degree bins, of each of its regions, and of each drawn node.
 type tally []float64
 
-func (t tally) split(o *anatomy.Outline) (watched, bins, regions []float64) {
+func (t tally) split(o *anatomy.Outline) (watched, bins, regions, drawn []float64) {
 	i, j := 1+len(o.Watched), 1+len(o.Watched)+len(o.Bins)
-	return t[1:i], t[i:j], t[j:]
+	return t[1:i], t[i:j], t[j : j+len(o.Regions)], t[j+len(o.Regions):]
 }
 
 func (t tally) plus(o tally) tally {
@@ -93,16 +95,21 @@ func (v *visits) overlap() (both, product float64) {
 }
 
 // end adds the marks, which span the given time, to t and clears them.
-func (v *visits) end(t tally, part *anatomy.Part, time float64) tally {
+func (v *visits) end(t tally, part *anatomy.Part, drawnNodes []int, time float64) tally {
 	o := &part.Outline
 	if t == nil {
-		t = make(tally, 1+len(o.Watched)+len(o.Bins)+len(o.Regions))
+		t = make(tally, 1+len(o.Watched)+len(o.Bins)+len(o.Regions)+len(drawnNodes))
 	}
 	t[0] += time
-	watched, bins, regions := t.split(o)
+	watched, bins, regions, drawn := t.split(o)
 	infected := func(node uint32) float64 { return float64(float64(v.count[node]) * (time / v.looks[0])) }
 	for i, node := range part.Watched {
 		watched[i] += infected(node)
+	}
+	for i, node := range drawnNodes {
+		if node >= 0 {
+			drawn[i] += infected(uint32(node))
+		}
 	}
 	for _, node := range v.touched {
 		bins[o.Bins.Of(node)] += infected(node)
@@ -116,7 +123,7 @@ func (t tally) activity(o *anatomy.Outline) *Activity {
 	if len(t) == 0 {
 		return nil
 	}
-	watched, bins, regions := t.split(o)
+	watched, bins, regions, drawn := t.split(o)
 	order := make([]int, len(watched))
 	for i := range order {
 		order[i] = i
@@ -133,5 +140,14 @@ func (t tally) activity(o *anatomy.Outline) *Activity {
 	for i, r := range o.Regions {
 		a.Regions = append(a.Regions, stats.Round(regions[i]/t[0]/float64(r.Nodes), roughDigits))
 	}
+	for _, time := range drawn {
+		a.Drawn = append(a.Drawn, stats.Round(time/t[0], roughDigits))
+	}
 	return a
+}
+
+// NodesToDraw returns up to that many of g's nodes, rising, which show where an infection can live: all
+// of a small network, and else its dense domains and its hubs, with a sample of their neighbours.
+func NodesToDraw(ctx context.Context, g *network.Graph, most int) ([]uint32, error) {
+	return anatomy.Sample(g, most, ctx.Err)
 }

@@ -35,6 +35,8 @@ type Plan struct {
 	// there unless it is set.
 	Dynamics Dynamics `json:",omitzero"`
 	Outbreak Outbreak `json:",omitzero"`
+	// Drawn are the nodes that make up [Activity.Drawn]; −1 stands for one that the graph lacks.
+	Drawn []int `json:",omitzero"`
 
 	named  named
 	edges  edges

@@ -43,6 +43,7 @@ type Activity struct {
 	Nodes   []NodeActivity   `json:"nodes"`             // the most infected of the hubs and of the dense domains' nodes
 	Degrees []DegreeActivity `json:"degrees"`           // ρ_k, by rising degree
 	Regions []float64        `json:"regions,omitempty"` // the infected share of each region of the [Map]
+	Drawn   []float64        `json:"drawn,omitempty"`   // the share of time that each of [Plan.Drawn] is infected
 }
 
 // NodeActivity is the share of time that one node is infected.

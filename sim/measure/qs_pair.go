@@ -157,7 +157,7 @@ func (t *chainPair) measure(s *step, sim dynamics.Process) error {
 	if t.Lap > 0 {
 		sums.Apart = v.apart
 	}
-	t.Seen[1] = v.end(t.Seen[1], s.part, time-left)
+	t.Seen[1] = v.end(t.Seen[1], s.part, s.Drawn, time-left)
 	t.Batches[len(t.Batches)-1].merge(sums)
 	t.Filled = t.Width - left
 	return nil

@@ -46,6 +46,8 @@ type setup struct {
 
 	Named []uint32 // the nodes to start from, if any were named
 	Home  int      // the rank of their component, which then stands in for the largest
+
+	Drawn []int
 }
 
 // NewSweep returns a sweep that has done no work yet. Errors in the settings
@@ -55,7 +57,7 @@ func NewSweep(g *network.Graph, p Plan) (*Sweep, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Sweep{method: idle{}, setup: setup{p.spec(), p.Gillespie, p.named.nodes, p.named.home}, warnings: p.named.warnings}
+	s := &Sweep{method: idle{}, setup: setup{p.spec(), p.Gillespie, p.named.nodes, p.named.home, p.Drawn}, warnings: p.named.warnings}
 	if !p.named.lost() {
 		if s.method, err = methods[p.Method].build(p, g); err != nil {
 			return nil, err

@@ -36,9 +36,37 @@ func (g *Graph) WithoutContext(ctx context.Context, removed []uint32) (*Graph, e
 			}
 		}
 	}
+	return g.renumbered(poll.New(ctx), g.lists, func(v int) int { return int(degree[v]) }, func(_, _ uint32) bool { return false })
+}
+
+// WithoutEdges returns the graph that is left when the given edges are taken out, with their contacts
+// if it has a record. Nodes are numbered anew and keep their labels and origins.
+func (g *Graph) WithoutEdges(ctx context.Context, removed [][2]uint32) (*Graph, error) {
+	if len(removed) == 0 {
+		return g, nil
+	}
+	gone, touched := make(map[[2]uint32]bool, len(removed)), make([]bool, g.Nodes())
+	for _, e := range removed {
+		gone[e], touched[e[0]], touched[e[1]] = true, true, true
+	}
+	cut := func(u, v uint32) bool {
+		return touched[u] && touched[v] && (gone[[2]uint32{u, v}] || !g.directed && gone[[2]uint32{v, u}])
+	}
+	left := gather(g.Nodes(), g.Weighted(), func(add func(u, v uint32, weight float64)) {
+		g.lists.each(func(u, v uint32, weight float64) {
+			if !cut(u, v) {
+				add(u, v, weight)
+			}
+		})
+	})
+	return g.renumbered(poll.New(ctx), left, func(v int) int { return len(left.Neighbors(v)) }, cut)
+}
+
+// renumbered makes a graph of some of g's edges, leaving out the nodes whose degree is negative, and
+// the contacts along edges that are cut.
+func (g *Graph) renumbered(stop *poll.Poller, edges Lists, degree func(int) int, cut func(u, v uint32) bool) (*Graph, error) {
 	sub := &Graph{labels: g.labels, directed: g.directed}
-	stop := poll.New(ctx)
-	if sub.adopt(stop, g.lists, func(v int) int { return int(degree[v]) }); stop.Err() != nil {
+	if sub.adopt(stop, edges, degree); stop.Err() != nil {
 		return nil, stop.Err()
 	}
 	if g.record != nil {
@@ -46,7 +74,12 @@ func (g *Graph) WithoutContext(ctx context.Context, removed []uint32) (*Graph, e
 		for v, old := range sub.origin {
 			rank[old] = uint32(v)
 		}
-		sub.record = g.record.mapped(sub.origin, func(_, to uint32) uint32 { return rank[to] })
+		sub.record = g.record.mapped(sub.origin, func(from, to uint32) uint32 {
+			if cut(from, to) {
+				return leftOut
+			}
+			return rank[to]
+		})
 	}
 	for v, old := range sub.origin {
 		sub.origin[v] = g.origin[old]

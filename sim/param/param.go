@@ -20,6 +20,7 @@ const (
 	Text           Kind = "text"
 	Integers       Kind = "integers"
 	Labels         Kind = "labels"   // a list of node labels
+	Pairs          Kind = "pairs"    // a list of pairs of them
 	Duration       Kind = "duration" // a [Span]
 )
 

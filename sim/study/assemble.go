@@ -16,7 +16,7 @@ func (r *Run) Result() *Result {
 	jobs, expected := r.copyJobs(), r.expected
 	result := &Result{
 		Version: resultVersion, Engine: EngineVersion, Finished: !r.ended.IsZero() && r.err == nil,
-		Study: r.study, Warnings: []string{}, Curves: []Curve{},
+		Study: r.study, Warnings: []string{}, Curves: []Curve{}, Drawing: r.drawing,
 	}
 	stopped := r.err != nil
 	r.mu.Unlock()
@@ -87,7 +87,7 @@ func (s Study) networkWarnings(j job) (warnings []string) {
 	if j.summary == nil {
 		return nil
 	}
-	if spec := s.Immunize[j.variant]; immunizes(spec) && j.removed.Count == 0 {
+	if spec := s.Immunize[j.variant]; immunizes(spec) && j.removed.Count+j.removed.Cut == 0 {
 		warnings = append(warnings, fmt.Sprintf("The strategy %q chose no node, so this is the whole network.", spec.Strategy))
 	}
 	switch n := j.summary; {

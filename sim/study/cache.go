@@ -48,13 +48,14 @@ type built struct {
 	digest   *once[string]
 	wiring   *once[Summary] // without the theories
 	byPeriod *once[predict.Curve]
+	drawing  *once[Drawing]
 
 	mu        sync.Mutex
 	summaries map[dynamics.Spec]*once[Summary]
 }
 
 func newBuilt(g *network.Graph, notes []string) *built {
-	return &built{graph: g, notes: notes, summaries: map[dynamics.Spec]*once[Summary]{}, digest: newOnce[string](), wiring: newOnce[Summary](), byPeriod: newOnce[predict.Curve]()}
+	return &built{graph: g, notes: notes, summaries: map[dynamics.Spec]*once[Summary]{}, digest: newOnce[string](), wiring: newOnce[Summary](), byPeriod: newOnce[predict.Curve](), drawing: newOnce[Drawing]()}
 }
 
 // mostSummaries bounds the dynamics for which one network keeps its thresholds.

@@ -33,7 +33,7 @@ const (
 // type [*param.Error].
 func (s Study) Complete() (Study, error) {
 	for _, step := range []func() error{
-		s.completeNetwork, s.completeTimes, s.completeDynamics, s.completeMethod, s.completeLambdas, s.completeVariants, s.checkTimes,
+		s.completeNetwork, s.completeTimes, s.completeDynamics, s.completeMethod, s.completeLambdas, s.completeVariants, s.checkTimes, s.checkDrawn,
 		s.completeEffort, s.completeMeanField, s.checkExtent,
 	} {
 		if err := step(); err != nil {

@@ -25,6 +25,7 @@ type job struct {
 	phase      phase
 	population int
 	removed    Immunized
+	drawn      []int // the numbers of the drawing's nodes
 	summary    *Summary
 	meanField  []MeanField
 	sweep      *measure.Sweep
@@ -102,7 +103,7 @@ func (r *Run) prepare(ctx context.Context, j *job, whole *built) (b *built, err 
 			return nil, err
 		}
 	}
-	b, err = r.engine.immunized(ctx, src, whole, s.Immunize[j.variant], deriveSeed(*s.Seed, "immunize", j.realization))
+	b, err = r.engine.immunized(ctx, src, whole, s.Immunize[j.variant], s.immunizeSeed(j.realization))
 	if err != nil {
 		return nil, param.Within(variantField(j.variant), err)
 	}
@@ -118,9 +119,18 @@ func (r *Run) prepare(ctx context.Context, j *job, whole *built) (b *built, err 
 		return nil, err
 	}
 	reclaim(b)
+	removed := b.removed
+	if s.Drawn && j.realization == 0 {
+		drawing, err := whole.draw(ctx)
+		if err != nil {
+			return nil, err
+		}
+		drawn := drawing.locate(b.graph, &removed)
+		r.update(func() { r.drawing, j.drawn = drawing, drawn })
+	}
 	wiring, err := b.describe(ctx)
 	if err == nil {
-		r.update(func() { j.population, j.removed, j.summary = whole.graph.Nodes(), b.removed, s.beforeTheory(wiring) })
+		r.update(func() { j.population, j.removed, j.summary = whole.graph.Nodes(), removed, s.beforeTheory(wiring) })
 	}
 	return b, err
 }
@@ -152,6 +162,7 @@ func (r *Run) openSweep(j *job, b *built, networkKey string, guide measure.Guide
 		variant = &s.Immunize[j.variant]
 	}
 	plan := s.plan(deriveSeed(*s.Seed, "sweep", j.population, variant, j.realization), j.population, guide)
+	plan.Drawn = j.drawn
 	key := sha256.Sum256([]byte(encode(EngineVersion, networkKey, plan)))
 	r.mu.Lock()
 	saved := r.inherited[key]

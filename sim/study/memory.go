@@ -62,7 +62,7 @@ func (s Study) fileFootprint(g *network.Graph, copied bool) footprint {
 
 const (
 	solverBytesPerNode = 24
-	outlineBytes = 8 << 20 // the most that the links between a map's regions take while they are counted
+	outlineBytes       = 8 << 20 // the most that the links between a map's regions take while they are counted
 )
 
 // SummaryBytes estimates the memory that [Summarize] takes beside the graph.
@@ -88,7 +88,7 @@ func SummaryBytes(g *network.Graph) int64 {
 func (s Study) resultBytes(shown bool) int64 {
 	const (
 		// Points with a map are the largest; those of a course in time are a few numbers.
-		perCurve, perPoint, perTime = 32 << 10, 5 << 10, 64
+		perCurve, perPoint, perDrawing, perTime = 32 << 10, 5 << 10, 3 << 10, 64
 		// It is held as a value and twice as text. One that is shown has a report and messages too.
 		keptCopies, shownCopies = 3, 8
 		// Realizations beside their average have no maps, and are that many times smaller.
@@ -98,6 +98,9 @@ func (s Study) resultBytes(shown bool) int64 {
 	extent, each, copies := s.Extent(), int64(perPoint), int64(keptCopies)
 	if m.timed || !m.Simulates {
 		each = perTime
+	}
+	if s.Drawn {
+		each += perDrawing
 	}
 	if shown {
 		copies = shownCopies

@@ -13,9 +13,7 @@ import (
 
 	"sislab/sim/network"
 	"sislab/sim/network/format"
-	"sislab/sim/network/immunize"
 	"sislab/sim/param"
-	"sislab/theory"
 )
 
 // encode returns a canonical text for values that JSON can hold.
@@ -97,33 +95,6 @@ func doubtsAmong(notes []string) []string {
 	return slices.DeleteFunc(slices.Clone(notes), func(note string) bool { return !strings.HasPrefix(note, format.DoubtMark) })
 }
 
-func immunizes(spec immunize.Spec) bool { return spec.Strategy != "none" }
-
-// immunized returns what is left of a network after an immunization.
-func (e *Engine) immunized(ctx context.Context, src source, whole *built, spec immunize.Spec, seed uint64) (*built, error) {
-	if !immunizes(spec) {
-		return whole, nil
-	}
-	return e.cache.get(ctx, encode(src, spec, seed), func() (*built, error) {
-		removed, err := spec.Choose(ctx, whole.graph, seed, leadingVector)
-		if err != nil {
-			return nil, err
-		}
-		left, err := whole.graph.WithoutContext(ctx, removed)
-		if err != nil {
-			return nil, err
-		}
-		b := newBuilt(left, doubtsAmong(whole.notes))
-		if b.removed.Count = len(removed); whole.recipe != "" {
-			b.recipe = encode(whole.recipe, removed)
-		}
-		for _, v := range removed[:min(len(removed), listedHubs)] {
-			b.removed.Labels = append(b.removed.Labels, whole.graph.Label(int(v)))
-		}
-		return b, nil
-	})
-}
-
 // flattened returns b without directions, and with its mean weight on every edge. That keeps
 // λ on the same scale, so the two can be drawn together.
 func (e *Engine) flattened(ctx context.Context, b *built) (*built, error) {
@@ -151,11 +122,6 @@ func (e *Engine) derived(ctx context.Context, b *built, name string, derive func
 		other.removed = b.removed
 		return other, err
 	})
-}
-
-func leadingVector(ctx context.Context, g *network.Graph) ([]float64, error) {
-	pair, err := theory.Leading(ctx, g)
-	return pair.Vector, err
 }
 
 func (b *built) describe(ctx context.Context) (*Summary, error) {

@@ -101,7 +101,7 @@ func (r Realization) withoutMaps() Realization {
 	strip := func(p measure.Point) measure.Point {
 		if p.Stationary != nil && p.Activity != nil {
 			s, a := *p.Stationary, *p.Activity
-			p.Stationary, s.Activity, a.Regions = &s, &a, nil
+			p.Stationary, s.Activity, a.Regions, a.Drawn = &s, &a, nil, nil
 		}
 		return p
 	}

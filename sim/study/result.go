@@ -15,6 +15,7 @@ type Result struct {
 	Warnings []string  `json:"warnings"`
 	Curves   []Curve   `json:"curves"`            // by size, then by immunization
 	Scaling  []Scaling `json:"scaling,omitempty"` // with sizes: one per immunization
+	Drawing  *Drawing  `json:"drawing,omitempty"` // if the study is drawn, once the network is built
 }
 
 // Curve is the outcome for one size and one immunization.
@@ -48,11 +49,18 @@ type Realization struct {
 	measure.Transitions
 }
 
-// Immunized says which nodes a curve's immunization removed.
+// Immunized says which nodes or links a curve's immunization removed.
 type Immunized struct {
 	Spec   immunize.Spec `json:"spec"`
 	Count  int           `json:"count"`
 	Labels []string      `json:"labels"` // the first hundred
+
+	Cut   int         `json:"cut,omitempty"`   // links, and
+	Links [][2]string `json:"links,omitempty"` // the ends of the first hundred
+
+	// The places of those that are in the result's [Drawing].
+	DrawnNodes []int `json:"drawn_nodes,omitempty"`
+	DrawnLinks []int `json:"drawn_links,omitempty"`
 }
 
 // MeanField is a theory's curve, to draw over the simulation.

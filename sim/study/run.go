@@ -29,6 +29,7 @@ type Run struct {
 	inherited checkpoint
 	own       int64 // the bytes of its result, its checkpoint and its lanes
 	expected  []SizeThresholds
+	drawing   *Drawing
 	meter     meter
 	ended     time.Time
 	err       error

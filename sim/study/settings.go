@@ -69,7 +69,7 @@ func (s Study) WithoutSimulation() Study {
 	for _, b := range blocks() {
 		b.remove(&s)
 	}
-	s.Method, s.Kernel, s.Precision, s.Effort = theoryMethod, "", nil, nil
+	s.Method, s.Kernel, s.Precision, s.Effort, s.Drawn = theoryMethod, "", nil, nil, false
 	return s
 }
 

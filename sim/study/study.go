@@ -34,6 +34,10 @@ type Study struct {
 	// Shuffled adds a last curve, of the same contacts with their times dealt out anew.
 	Shuffled bool `json:"shuffled,omitempty"`
 
+	// Drawn adds a drawing of the network to the result, and to each point of the method "qs" how much each of
+	// its nodes is infected. It changes no other number.
+	Drawn bool `json:"drawn,omitempty"`
+
 	Seed *uint64 `json:"seed,omitempty"`
 
 	// Precision is the relative standard error wanted of each peak's position.

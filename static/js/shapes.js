@@ -35,7 +35,7 @@
  */
 
 /** @typedef {{model?: string, id?: string, file?: string, name?: string, giant?: boolean} & Record<string, any>} Network */
-/** @typedef {{strategy: string, count?: number, fraction?: number, nodes?: string[], by?: string}} Variant */
+/** @typedef {{strategy: string, count?: number, fraction?: number, nodes?: string[], links?: string[][], by?: string}} Variant */
 /** @typedef {{network: Network, method: string, dynamics?: Dynamics, immunize?: Variant[], sizes?: number[], seed?: number} & Record<string, any>} Study */
 /** @typedef {{network: Network, seed: number, dynamics?: Dynamics}} Subject what is studied, by whatever method */
 /** @typedef {{label: string, degree: number}} Hub */
@@ -59,7 +59,7 @@
 
 /** @typedef {{by: string, title: string, hubs: {label: string, value: number}[], outliers: number}} Ranking */
 
-/** @typedef {{label: string, network: Summary, immunized: {count: number, labels: string[] | null}}} Curve */
+/** @typedef {{label: string, network: Summary, immunized: {count: number, labels: string[], cut?: number, links?: string[][]}}} Curve */
 
 /**
  * @typedef {object} Preview

@@ -126,9 +126,10 @@ type Regime struct {
 
 // Map is a drawing of a network within the square [−1, 1]², with y upwards.
 type Map struct {
-	At    float64  `json:"at"`    // the x of the other charts that it shows
-	Discs []Disc   `json:"discs"` // later ones cover earlier ones
-	Links [][2]int `json:"links"` // between discs
+	At    float64  `json:"at"`            // the x of the other charts that it shows
+	Discs []Disc   `json:"discs"`         // later ones cover earlier ones
+	Links [][2]int `json:"links"`         // between discs
+	Cut   [][2]int `json:"cut,omitempty"` // links that an immunization has removed
 
 	// The colour scale: what it measures, and labels at even steps along it.
 	Scale string   `json:"scale"`
@@ -143,6 +144,7 @@ type Disc struct {
 	Value  float64 `json:"value"`
 	Heat   float64 `json:"heat"` // the value's place on the colour scale, from 0 to 1
 	Name   string  `json:"name"`
-	Named  bool    `json:"named,omitempty"` // the name is written beside it
-	Note   string  `json:"note"`            // shown on pointing at it
+	Named  bool    `json:"named,omitempty"`  // the name is written beside it
+	Immune bool    `json:"immune,omitempty"` // it is drawn as an empty ring
+	Note   string  `json:"note"`             // shown on pointing at it
 }

@@ -46,12 +46,20 @@ func (p *panel) drawMap() {
 	for _, l := range m.Links {
 		f.StrokeLines(Muted.pen(hairline/2, linkFade), []vg.Point{at(m.Discs[l[0]]), at(m.Discs[l[1]])})
 	}
+	for _, l := range m.Cut {
+		f.StrokeLines(Nth(0).pen(2*hairline, 0), []vg.Point{at(m.Discs[l[0]]), at(m.Discs[l[1]])})
+	}
 	for _, d := range m.Discs {
 		corners := outline("circle")
 		for i, corner := range corners {
 			corners[i] = at(d).Add(corner.Scale(vg.Length(d.Radius) * zoom / markerRadius))
 		}
-		f.FillPolygon(heat(d.Heat, 0), corners)
+		if !d.Immune {
+			f.FillPolygon(heat(d.Heat, 0), corners)
+			continue
+		}
+		f.FillPolygon(color.White, corners)
+		f.StrokeLines(Nth(0).pen(3*hairline, 0), append(corners, corners[0]))
 	}
 	for _, d := range slices.Backward(m.Discs) {
 		if d.Named {

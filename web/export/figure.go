@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"strings"
@@ -41,11 +42,21 @@ func chartsFor(id string, results []*study.Result) ([]chart.Chart, error) {
 	if id == "" {
 		r := report.Of(results...)
 		charts := slices.DeleteFunc(r.Charts, func(c chart.Chart) bool { return !c.Main })
+		if r.Board != nil && r.Board.At > 0 {
+			charts = append(r.Board.Maps(r.Board.At), charts...)
+		}
 		if len(charts) == 0 {
 			return nil, errNothingDrawn()
 		}
 		charts[0].Lead = r.Headline
 		return charts, nil
+	}
+	if at, ok := strings.CutPrefix(id, "maps@"); ok {
+		lambda, err := lambdaIn(at)
+		if board := report.Of(results...).Board; board != nil && err == nil {
+			return board.Maps(lambda), nil
+		}
+		return nil, cmp.Or(err, param.Errorf("chart", `only a study with "drawn": true has maps on one layout: add that, or choose map@%s`, at))
 	}
 	c, _, err := find(id, results)
 	if err != nil {

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -19,9 +20,9 @@ func find(id string, results []*study.Result) (*chart.Chart, *report.Table, erro
 		reports = append(reports, report.Network(first.Curves[0].Network))
 	}
 	if name, at, ok := strings.Cut(id, "@"); ok {
-		lambda, err := strconv.ParseFloat(at, 64)
+		lambda, err := lambdaIn(at)
 		if err != nil {
-			return nil, nil, param.Errorf("chart", "%q is not a value of λ: write, for instance, rho-k@0.2", at)
+			return nil, nil, err
 		}
 		id, reports = name+"@"+strconv.FormatFloat(lambda, 'g', -1, 64), append(reports, report.At(first, lambda))
 	}
@@ -42,6 +43,14 @@ func find(id string, results []*study.Result) (*chart.Chart, *report.Table, erro
 		return nil, nil, errNothingDrawn()
 	}
 	return nil, nil, param.Errorf("chart", "this result has no chart or table %q: choose one of %s", id, strings.Join(ids, ", "))
+}
+
+func lambdaIn(text string) (float64, error) {
+	lambda, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(lambda >= 0) || math.IsInf(lambda, 0) {
+		return 0, param.Errorf("chart", "%q is not a value of λ: write, for instance, rho-k@0.2", text)
+	}
+	return lambda, nil
 }
 
 func errNothingDrawn() error {

@@ -41,12 +41,12 @@ func activityAt(r *Report, all curves, lambda float64, suffix string) {
 			r.Warnings = appendNew(r.Warnings, s.doubt(len(all) > 1))
 		}
 	}
-	for i, s := range states[:min(len(states), mostPanels)] {
-		id := "map"
-		if i > 0 {
-			id += "-" + strconv.Itoa(i+1)
+	if board := boardOf(all); board != nil {
+		r.addCharts(board.Maps(lambda)...)
+	} else {
+		for i, s := range states[:min(len(states), mostPanels)] {
+			r.addCharts(mapChart(mapID(i)+suffix, s, len(all) > 1)...)
 		}
-		r.addCharts(mapChart(id+suffix, s, len(all) > 1)...)
 	}
 	if len(states) > 0 {
 		r.addCharts(profileChart("rho-k"+suffix, states, len(all) > 1))

@@ -25,18 +25,24 @@ func changesTable(all curves) Table {
 	if !variants && base.method.peaked != nil {
 		t.Title, t.Columns[2].Label, t.Columns[3].Label = "The methods side by side", "Last peak", "Difference"
 	}
-	for i, c := range all {
-		row := []Cell{all.cell(c), countCell(c.Immunized.Count), estimateCell(b.of(c)), {Text: blank}}
-		if d := b.shift(base, c); d != nil && i > 0 {
-			row[3] = shiftCell(*d)
+	for _, c := range all {
+		removed := countCell(c.Immunized.Count)
+		if c.Immunized.Cut > 0 {
+			removed.Text = c.spent()
 		}
-		t.Rows = append(t.Rows, row)
+		t.Rows = append(t.Rows, []Cell{all.cell(c), removed, estimateCell(b.of(c)), shiftFrom(b, base, c)})
 	}
 	if b.also != nil {
-		t.Columns = append(t.Columns, numberColumn(b.also.key, b.also.label, ""))
+		t.Columns = append(t.Columns, numberColumn(b.also.key, b.also.label, ""), numberColumn(b.also.key+"_shift", "Shift", "From the first row."))
 		for i, c := range all {
-			t.Rows[i] = append(t.Rows[i], estimateCell(b.also.of(c)))
+			t.Rows[i] = append(t.Rows[i], estimateCell(b.also.of(c)), shiftFrom(*b.also, base, c))
 		}
+		if variants && len(all) > 2 {
+			t.Help = sentences(winners(base, all[1:], func(c curve) string { return c.name }), t.Help)
+		}
+	}
+	if base.result.Drawing != nil { // the peaks have a table of their own
+		return t
 	}
 	if base.method.peaked != nil {
 		t.Columns = append(t.Columns, textColumn("peaks", "Peaks"))
@@ -63,6 +69,13 @@ func peakList(c curve) string {
 		}
 		return fmt.Sprintf("%s (%s)", number(p.Lambda), p.Kind)
 	}), ", ")
+}
+
+func shiftFrom(b benchmark, base, c curve) Cell {
+	if d := b.shift(base, c); d != nil && c.Curve != base.Curve {
+		return shiftCell(*d)
+	}
+	return Cell{Text: blank}
 }
 
 func shiftCell(d measure.Estimate) Cell {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -25,6 +26,7 @@ func significant(d measure.Estimate) bool { return math.Abs(d.Mean) > 2*errorOf(
 type benchmark struct {
 	key, label string
 	noun       string // as in "the threshold rises"
+	foe        string // as in "does most against a lasting infection"
 	of         func(curve) *measure.Estimate
 	also       *benchmark // a second one that goes with it
 }
@@ -33,9 +35,9 @@ const peakLabel = "Threshold"
 
 // The benchmarks of curves that one peak does not sum up.
 var (
-	lastingOnset = benchmark{"threshold", "Lasts from", "the rate from which an infection lasts",
+	lastingOnset = benchmark{"threshold", "Lasts from", "the rate from which an infection lasts", "a lasting infection",
 		func(c curve) *measure.Estimate { return onsetEstimate(c.lasting()) }, &widespreadOnset}
-	widespreadOnset = benchmark{"widespread", "Widespread from", "the rate from which it is widespread",
+	widespreadOnset = benchmark{"widespread", "Widespread from", "the rate from which it is widespread", "a widespread infection",
 		func(c curve) *measure.Estimate { return onsetEstimate(c.widespread()) }, nil}
 )
 
@@ -46,7 +48,7 @@ func benchmarkFor(all curves) benchmark {
 	case all.byOnsets():
 		return lastingOnset
 	case m.peaked != nil:
-		return benchmark{"threshold", peakLabel, "the threshold", func(c curve) *measure.Estimate {
+		return benchmark{"threshold", peakLabel, "the threshold", "", func(c curve) *measure.Estimate {
 			if p := c.threshold(); p != nil {
 				return new(peakEstimate(*p))
 			}
@@ -57,7 +59,7 @@ func benchmarkFor(all curves) benchmark {
 		if !all[0].dynamics.Stationary {
 			what = "share ever infected at λ = " + setting(rates[len(rates)-1])
 		}
-		return benchmark{"prevalence", capitalized(what), "the " + what, func(c curve) *measure.Estimate {
+		return benchmark{"prevalence", capitalized(what), "the " + what, "", func(c curve) *measure.Estimate {
 			return levelAt(c, rates[len(rates)-1]).value
 		}, nil}
 	}
@@ -66,7 +68,7 @@ func benchmarkFor(all curves) benchmark {
 	if plainWord := strings.ToLower(best.Name); plainWord == inSentence(best.Name) {
 		noun = "the " + plainWord + " threshold"
 	}
-	return benchmark{best.Key, capitalized(best.Name) + " threshold", noun, func(c curve) *measure.Estimate {
+	return benchmark{best.Key, capitalized(best.Name) + " threshold", noun, "", func(c curve) *measure.Estimate {
 		if x := best.on(c.Network); x != nil {
 			return &measure.Estimate{Mean: *x}
 		}
@@ -139,10 +141,10 @@ func peakChanges(base, c curve) (clauses []string) {
 
 // outcome says in a clause all that differs in c.
 func (b benchmark) outcome(base, c curve) string {
-	clauses := appendNew(peakChanges(base, c), b.movement(base, c))
 	if b.also != nil && b.of(c) != nil {
-		return strings.Join(appendNew(clauses, b.also.movement(base, c)), "; ")
+		return onsetsMoved(base, c)
 	}
+	clauses := appendNew(peakChanges(base, c), b.movement(base, c))
 	switch {
 	case len(clauses) > 0:
 		return listed(clauses)
@@ -160,7 +162,7 @@ func (b benchmark) outcome(base, c curve) string {
 	return b.noun + " is undefined"
 }
 
-// comparisonAnswer leads with the variant that changes most, and has a sentence for
+// comparisonAnswer leads with the variant that changes most, or with the best for each onset, and has a sentence for
 // each of the others.
 func comparisonAnswer(all curves) (headline string, details []string) {
 	b, base := benchmarkFor(all), all[0]
@@ -175,13 +177,23 @@ func comparisonAnswer(all curves) (headline string, details []string) {
 			headline, largest = sentence, size
 		}
 		details = append(details, sentence)
+		if changes := peakChanges(base, c); b.also != nil && changes != nil {
+			details = append(details, fmt.Sprintf("With %s, %s.", quoted(c.name), listed(changes)))
+		}
+	}
+	if b.also != nil && len(all) > 2 {
+		headline = cmp.Or(winners(base, all[1:], func(c curve) string { return c.name }), headline)
 	}
 	details = filter(details, func(sentence string) bool { return sentence != headline })
 	if base.Network != nil {
 		own, _ := base.answer()
 		details = append(details, fmt.Sprintf("All are compared with %s. %s", quoted(base.name), own))
 	}
-	if all.finished() && slices.ContainsFunc(all, curve.doubtful) {
+	switch rough := func(c curve) bool { return roughOnset(c.lasting()) || roughOnset(c.widespread()) }; {
+	case !all.finished():
+	case b.also != nil && slices.ContainsFunc(all, rough):
+		headline += " Not every rate has converged."
+	case b.also == nil && slices.ContainsFunc(all, curve.doubtful):
 		headline += " Not every peak has converged."
 	}
 	return headline, details

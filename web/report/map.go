@@ -25,6 +25,13 @@ const (
 	aboveThreshold = 1.1
 )
 
+const heatScale = "Share of the time infected"
+
+var heatTicks = []string{"≤ 0.1%", "1%", "10%", "100%"}
+
+// heatOf returns a share's place on the colour scale.
+func heatOf(share float64) float64 { return min(max(1+math.Log10(max(share, 0))/heatDecades, 0), 1) }
+
 // telling returns the λ whose map says most: the first that is resolved at which the
 // infection lasts, or that lies a little above the threshold.
 func (c curve) telling() (lambda float64, ok bool) {
@@ -46,7 +53,7 @@ func (c curve) telling() (lambda float64, ok bool) {
 
 // firstMap is the map that stands beside the curve of a single result once that has ended.
 func firstMap(c curve) []chart.Chart {
-	if lambda, ok := c.telling(); ok && c.result.Finished {
+	if lambda, ok := c.telling(); ok && c.result.Finished && c.result.Drawing == nil {
 		if s, ok := stateAt(c, lambda); ok {
 			return mapChart("map", s, false)
 		}
@@ -91,7 +98,7 @@ func (a *atlas) add(m *measure.Map, activity *measure.Activity, name string) {
 			named = i
 		}
 		a.discs, a.nodes = append(a.discs, chart.Disc{
-			Name: r.Label, Value: rho, Heat: min(max(1+math.Log10(max(rho, 0))/heatDecades, 0), 1), Note: fmt.Sprintf("%s: infected %s of the time", what, percent(rho)),
+			Name: r.Label, Value: rho, Heat: heatOf(rho), Note: fmt.Sprintf("%s: infected %s of the time", what, percent(rho)),
 		}), append(a.nodes, max(r.Nodes, 1))
 	}
 	a.discs[first+named].Named = true
@@ -121,7 +128,7 @@ func (a *atlas) draw() *chart.Map {
 	region := func(i int) int { return g.Origin(int(drawing.Nodes[i])) }
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(a.discs[region(i)].Value, a.discs[region(j)].Value) })
 	coarse := func(x float64) float64 { return math.Round(x*1e3) / 1e3 }
-	m, placeOf := &chart.Map{Links: [][2]int{}, Scale: "Share of the time infected", Ticks: []string{"≤ 0.1%", "1%", "10%", "100%"}}, make([]int, len(order))
+	m, placeOf := &chart.Map{Links: [][2]int{}, Scale: heatScale, Ticks: heatTicks}, make([]int, len(order))
 	for place, i := range order {
 		d, area := a.discs[region(i)], min(max(float64(a.nodes[region(i)])/usual, smallestArea), largestArea)
 		area = max(area, d.Heat*d.Heat) // so that a hot node is never too small to see

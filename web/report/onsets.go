@@ -22,10 +22,11 @@ func (c curve) byOnsets() bool {
 }
 
 // byOnsets reports that curves of one method are compared by their onsets: one of them
-// needs that, and they were sought for all.
+// needs that or is immunized, and they were sought for all.
 func (all curves) byOnsets() bool {
 	sought := func(c curve) bool { return c.Onsets != nil && c.result.Study.Lambdas == nil }
-	return slices.ContainsFunc(all, curve.byOnsets) && len(filter(all, sought)) == len(all)
+	needs := func(c curve) bool { return c.byOnsets() || c.immunized() && c.lasting() != nil }
+	return slices.ContainsFunc(all, needs) && len(filter(all, sought)) == len(all)
 }
 
 func (c curve) unresolvedAt(lambda float64) bool {
@@ -111,7 +112,7 @@ func stationaryAnswer(c curve) (headline string, details []string) {
 }
 
 func roughOnsets(c curve) string {
-	rough := func(o *measure.Onset) bool { return o != nil && !o.Converged && c.result.Finished }
+	rough := func(o *measure.Onset) bool { return roughOnset(o) && c.result.Finished }
 	switch first, second := rough(c.lasting()), c.lingers() && rough(c.widespread()); {
 	case first && second:
 		return "Neither rate has converged."

@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"sislab/sim/measure"
 	"sislab/web/chart"
@@ -17,6 +18,8 @@ func stationary(of func(*measure.Stationary) *measure.Estimate) func(measure.Poi
 	}
 }
 
+const dashedTheory = " Dashed curves are mean-field theory."
+
 var (
 	susceptibility = quantity{
 		"chi", "Susceptibility",
@@ -26,7 +29,7 @@ var (
 	}
 	density = quantity{
 		"rho", "Prevalence",
-		"The share of nodes infected, in an epidemic that is kept from dying out. Below the threshold it is a handful of nodes. Dashed curves are mean-field theory.",
+		"The share of nodes infected, in an epidemic that is kept from dying out. Below the threshold it is a handful of nodes." + dashedTheory,
 		chart.Axis{Name: "Infected share", Symbol: "ρ", Zero: true},
 		stationary(func(s *measure.Stationary) *measure.Estimate { return s.Rho }),
 	}
@@ -47,14 +50,19 @@ var (
 func stationaryCharts(all curves) []chart.Chart {
 	rho, phi := density.chart(all), participation.chart(all)
 	rhoSlope, phiSlope := slopeChart(rho, densityStep), slopeChart(phi, participationStep)
-	all.addMeanFields(&rho)
+	drawn := all[0].result.Drawing != nil && !all.overlaid()
+	if drawn { // it stands beside the maps, with no room for theories
+		rho.Lines, rho.Help = nil, strings.TrimSuffix(rho.Help, dashedTheory)
+	} else {
+		all.addMeanFields(&rho)
+	}
 	var where []chart.Chart
 	if len(all) == 1 {
 		where = firstMap(all[0])
 	}
 	rho.Regimes, _ = all.band()
 	rho.Main, rho.Y.Log = !all.scaling(), rho.X.Log
-	phi.Main = len(all) > 1 && !all.scaling() && !all.withAltered()
+	phi.Main = len(all) > 1 && !all.scaling() && !all.withAltered() && !drawn
 	return slices.Concat([]chart.Chart{peakChart(all)}, where, []chart.Chart{rho, phi, lifetimeChart(all), rhoSlope, phiSlope})
 }
 

@@ -3,6 +3,7 @@
 package report
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,6 +19,7 @@ type Report struct {
 	Warnings []string      `json:"warnings"`
 	Charts   []chart.Chart `json:"charts"` // the main ones first
 	Tables   []Table       `json:"tables"`
+	Board    *Board        `json:"board,omitempty"` // of a drawn study
 }
 
 func newReport() Report {
@@ -33,8 +35,13 @@ const mostVariants = 8
 func Of(results ...*study.Result) Report {
 	r, all := newReport(), curvesOf(results)
 	r.Headline, r.Details = answer(all)
+	r.Board = boardOf(all)
 	for _, result := range results {
 		r.Warnings = appendNew(r.Warnings, warningsOf(result, all)...)
+	}
+	if all.settled() { // hollow marks show those points, and no answer rests on them
+		r.Details = append(r.Details, filter(r.Warnings, roughPoints.MatchString)...)
+		r.Warnings = slices.DeleteFunc(r.Warnings, roughPoints.MatchString)
 	}
 	r.addCharts(scalingCharts(all)...)
 	r.addCharts(ingredientCharts(all)...)
@@ -97,6 +104,15 @@ func answer(all curves) (headline string, details []string) {
 func (c curve) answer() (headline string, details []string) {
 	headline, details = c.method.answer(c)
 	return sentences(headline, c.inRecordTerms()), details
+}
+
+var roughPoints = regexp.MustCompile(`\d+ of \d+ points did not converge`)
+
+// settled reports that all curves were searched for transitions, and that each one found has converged.
+func (all curves) settled() bool {
+	return !slices.ContainsFunc(all, func(c curve) bool {
+		return c.result.Study.Lambdas != nil || len(c.Peaks) == 0 && c.lasting() == nil || c.doubtful() || roughOnset(c.lasting()) || roughOnset(c.widespread())
+	})
 }
 
 func warningsOf(result *study.Result, all curves) []string {

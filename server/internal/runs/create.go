@@ -125,7 +125,7 @@ func pageFor(s study.Study) string {
 	switch {
 	case len(s.Sizes) > 1:
 		return scaling
-	case len(s.Immunize) > 1:
+	case len(s.Immunize) > 1 || s.Drawn:
 		return compare
 	}
 	return thresholds

@@ -28,10 +28,6 @@ func chooseByEigenvector(ctx context.Context, r request) ([]uint32, error) {
 	if r.leading == nil {
 		return nil, errors.New("the eigenvector strategy was given no way to compute eigenvectors")
 	}
-	growth := 16 // a batch is this fraction of the nodes removed so far
-	if r.g.Edges() > 250000 {
-		growth = 4
-	}
 	nodeFrom := nodesByOrigin(r.g)
 	var chosen []uint32
 	for left := r.g.Averaged(); ; {
@@ -39,7 +35,7 @@ func chooseByEigenvector(ctx context.Context, r request) ([]uint32, error) {
 		if err != nil {
 			return nil, err
 		}
-		batch, err := nextBatch(ctx, vector, min(max(len(chosen)/growth, 1), r.Count-len(chosen)))
+		batch, err := nextBatch(ctx, vector, batchSize(r, len(chosen)))
 		if err != nil {
 			return nil, err
 		}
@@ -51,6 +47,16 @@ func chooseByEigenvector(ctx context.Context, r request) ([]uint32, error) {
 		}
 		left = left.Without(batch)
 	}
+}
+
+// batchSize is a part of what has been removed so far: a larger one where each vector is dear.
+func batchSize(r request, removed int) int {
+	const usualPart, dearPart, dearEdges = 16, 4, 250_000
+	part := usualPart
+	if r.g.Edges() > dearEdges {
+		part = dearPart
+	}
+	return min(max(removed/part, 1), r.Count-removed)
 }
 
 // nextBatch takes the heaviest nodes of the vector until a quarter of its weight

@@ -11,10 +11,11 @@ import (
 
 // Spec names a strategy and how much of it. The zero Spec immunizes nobody.
 type Spec struct {
-	Strategy string  `json:"strategy"`
-	Count    int     `json:"count,omitempty"`
-	Fraction float64 `json:"fraction,omitempty"` // of all nodes, in place of Count; at least one node
-	Nodes    Labels  `json:"nodes,omitempty"`
+	Strategy string   `json:"strategy"`
+	Count    int      `json:"count,omitempty"`
+	Fraction float64  `json:"fraction,omitempty"` // of all nodes, in place of Count; at least one node
+	Nodes    Labels   `json:"nodes,omitempty"`
+	Links    []Labels `json:"links,omitempty"` // each the two ends of one
 	// By ranks the hubs: "degree" (the default), "in_degree", "strength" or "in_strength". With
 	// directions, the degree and the strength are those of the edges that leave a node.
 	By string `json:"by,omitempty"`
@@ -26,7 +27,10 @@ func (s Spec) Complete() (Spec, error) {
 	if len(s.Nodes) == 0 {
 		s.Nodes = nil
 	}
-	if s.Strategy == "" && s.Count == 0 && s.Fraction == 0 && s.Nodes == nil {
+	if len(s.Links) == 0 {
+		s.Links = nil
+	}
+	if s.Strategy == "" && s.Count == 0 && s.Fraction == 0 && s.Nodes == nil && s.Links == nil {
 		s.Strategy = "none"
 	}
 	st, err := strategyNamed(s.Strategy)
@@ -34,9 +38,9 @@ func (s Spec) Complete() (Spec, error) {
 		return Spec{}, err
 	}
 	var given []string
-	for i, set := range []bool{s.Count != 0, s.Fraction != 0, s.Nodes != nil} {
+	for i, set := range []bool{s.Count != 0, s.Fraction != 0, s.Nodes != nil, s.Links != nil} {
 		if set {
-			given = append(given, [...]string{"count", "fraction", "nodes"}[i])
+			given = append(given, [...]string{"count", "fraction", "nodes", "links"}[i])
 		}
 	}
 	if _, err := measureNamed(s.By); err != nil {
@@ -54,8 +58,10 @@ func (s Spec) Complete() (Spec, error) {
 		}
 	}
 	switch {
+	case slices.ContainsFunc(s.Links, func(ends Labels) bool { return len(ends) != 2 }):
+		return Spec{}, param.Errorf("links", `a link has two ends: give pairs of labels, such as [["Ann", "Bob"]]`)
 	case s.Count < 0:
-		return Spec{}, param.Errorf("count", "%d is not a number of nodes: use 1 or more", s.Count)
+		return Spec{}, param.Errorf("count", "%d is not a count: use 1 or more", s.Count)
 	case !(s.Fraction >= 0 && s.Fraction < 1):
 		return Spec{}, param.Errorf("fraction", "%v is out of range: use a share above 0 and below 1, such as 0.05 for 5%%", s.Fraction)
 	case len(given) > 1:
@@ -87,7 +93,8 @@ func (s Spec) Choose(ctx context.Context, g *network.Graph, seed uint64,
 	leading func(context.Context, *network.Graph) ([]float64, error),
 ) ([]uint32, error) {
 	s, err := s.Complete()
-	if err != nil {
+	st, _ := strategyNamed(s.Strategy)
+	if err != nil || st.choose == nil {
 		return nil, err
 	}
 	field := "count"
@@ -98,7 +105,6 @@ func (s Spec) Choose(ctx context.Context, g *network.Graph, seed uint64,
 		return nil, param.Errorf(field, "%d of the network's %d nodes would leave nobody to infect: choose at most %d",
 			s.Count, g.Nodes(), max(g.Nodes()-1, 0))
 	}
-	st, _ := strategyNamed(s.Strategy)
 	chosen, err := st.choose(ctx, request{s, g, seed, leading})
 	if err != nil {
 		return nil, err

@@ -18,7 +18,9 @@ type strategy struct {
 	param.Group
 	needs    string // what must be given, if anything
 	describe func(Spec) string
-	choose   func(context.Context, request) ([]uint32, error)
+	// One of these says what it removes.
+	choose func(context.Context, request) ([]uint32, error)
+	cut    func(context.Context, request) ([][2]uint32, error)
 }
 
 // request is a complete Spec, with any Fraction turned into Count, on a graph.
@@ -45,6 +47,8 @@ func strategies() []strategy {
 		named(),
 		core(),
 		shell(),
+		namedLinks(),
+		bestLinks(),
 	}
 }
 

@@ -14,7 +14,7 @@ const margin = 0.03;
  * @param {Record<string, string | number>} attributes
  * @param {...(Node | string)} children
  */
-function svg(tag, attributes, ...children) {
+export function svg(tag, attributes, ...children) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
@@ -22,7 +22,7 @@ function svg(tag, attributes, ...children) {
 }
 
 /** Mixes the two stops of chart.css that a place on the scale lies between. @param {number} heat */
-function colour(heat) {
+export function heatColour(heat) {
   const [from, share] = heat < 0.5 ? [0, 2 * heat] : [1, 2 * heat - 1];
   return `color-mix(in srgb, var(--chart-heat${from + 1}) ${Math.round(100 * share)}%, var(--chart-heat${from}))`;
 }
@@ -57,17 +57,15 @@ export class MapPanel {
   /** @param {Chart} chart */
   update({ id, title, help, notes, map }) {
     if (!map) return;
-    const { discs, links, scale, ticks, at } = map;
-    const [left, right] = extent(discs, (d) => d.x);
-    const [top, bottom] = extent(discs, (d) => -d.y);
+    const { discs, links, at } = map;
     const circles = discs.map((d) => {
       const circle = svg("circle", { cx: d.x, cy: -d.y, r: d.radius }, svg("title", {}, d.note));
-      circle.style.fill = colour(d.heat);
+      if (d.immune) circle.classList.add("immune");
+      else circle.style.fill = heatColour(d.heat);
       return circle;
     });
-    const lines = links.map(([a, b]) => `M${discs[a].x},${-discs[a].y}L${discs[b].x},${-discs[b].y}`).join("");
-    this.#picture.setAttribute("viewBox", `${left} ${top} ${right - left} ${bottom - top}`);
-    this.#picture.replaceChildren(svg("path", { d: lines }), ...circles);
+    this.#picture.setAttribute("viewBox", viewBoxOf(discs));
+    this.#picture.replaceChildren(svg("path", { d: linksPath(discs, links) }), ...circles);
     this.#named = discs.flatMap((d, i) => (d.named ? [/** @type {[Disc, SVGElement]} */ ([d, circles[i]])] : []));
     this.#picture.ariaLabel = [`${title}.`, ...this.#named.map(([d]) => `${d.note}.`)].join(" ");
     this.#placeNames();
@@ -75,7 +73,7 @@ export class MapPanel {
     say(this.#title, title);
     this.#title.title = help;
     say(this.#notes, notes.join(" "));
-    fill(this.#scale, el("span", {}, scale), el("div", {}, ticks.map((tick) => el("span", {}, tick))));
+    fillScale(this.#scale, map);
     const url = this.#url;
     fill(this.#links, url && Object.entries(downloads).map(([kind, text]) =>
       el("a", { class: "button quiet small", href: url(kind, `${id}@${at}`), download: true, "aria-label": `${text} of the map` }, text)));
@@ -99,7 +97,22 @@ export class MapPanel {
   }
 }
 
-/** @param {Disc[]} discs @param {(disc: Disc) => number} along */
-function extent(discs, along) {
-  return [Math.min(...discs.map((d) => along(d) - d.radius)) - margin, Math.max(...discs.map((d) => along(d) + d.radius)) + margin];
+/** @typedef {{x: number, y: number, radius: number}} Place */
+
+/** @param {Place[]} discs */
+export function viewBoxOf(discs) {
+  const extent = (/** @type {(disc: Place) => number} */ along) =>
+    [Math.min(...discs.map((d) => along(d) - d.radius)) - margin, Math.max(...discs.map((d) => along(d) + d.radius)) + margin];
+  const [[left, right], [top, bottom]] = [extent((d) => d.x), extent((d) => -d.y)];
+  return `${left} ${top} ${right - left} ${bottom - top}`;
+}
+
+/** @param {Place[]} discs @param {number[][]} links */
+export function linksPath(discs, links) {
+  return links.map(([a, b]) => `M${discs[a].x},${-discs[a].y}L${discs[b].x},${-discs[b].y}`).join("");
+}
+
+/** @param {HTMLElement} element @param {{scale: string, ticks: string[]}} map */
+export function fillScale(element, { scale, ticks }) {
+  fill(element, el("span", {}, scale), el("div", {}, ticks.map((tick) => el("span", {}, tick))));
 }

@@ -10,6 +10,8 @@ import { outline, shorten } from "./theme.js";
 
 /** The opacity of a theory that does not apply. */
 export const faint = 0.45;
+/** How far from its point a label may stand, in em: any, and a peak's, which may have to clear the theories' lines. */
+const [nearLabel, farthestLabel] = [2.4, 7];
 
 /**
  * @param {Layout} layout
@@ -130,7 +132,7 @@ export const peakY = (layout, p) => layout.py(p.y) - 1.1 * layout.theme.em;
 
 /**
  * Draws a pointer over a peak, with the error of its position. A label that does
- * not fit is cut before its error.
+ * not fit loses its error, and then its kind.
  * @param {Layout} layout
  * @param {Peak} p
  * @param {ReturnType<typeof labeller>} write
@@ -140,17 +142,20 @@ function peak(layout, p, write) {
   const [x, y] = [layout.px(p.x), peakY(layout, p)];
   const style = { stroke: theme.color(p.color), lineWidth: 1.4 };
   const ends = [p.x - p.se, p.x + p.se].map((end) => [clamp(layout.px(end), layout.left, layout.right), y]);
-  const written = write(p.label, p.color, x, y);
+  const [value, kind = ""] = p.label.split(/ ± [^,]*/);
+  /** @type {object[]} */
+  let written = [];
+  for (const text of [p.label, value + kind, value]) if (written.length === 0) written = write(text, p.color, x, y, farthestLabel);
   return [
     polyline(ends, style, 6),
     marker("nabla", 0.32 * theme.em, x, y, { ...style, fill: theme.color(p.hollow ? "surface" : p.color) }),
-    ...(written.length > 0 ? written : write(p.label.split(" ± ")[0], p.color, x, y)),
+    ...written,
   ];
 }
 
 /**
- * Returns a function that writes a text beside a pixel, where it covers no marker
- * and no earlier text, or else nowhere.
+ * Returns a function that writes a text beside a pixel, where it covers no marker, curve,
+ * line or earlier text, or else nowhere. A text that stands apart gets a leader.
  * @param {Layout} layout
  */
 function labeller(layout) {
@@ -163,23 +168,43 @@ function labeller(layout) {
   const taken = [
     ...scene.layers.flatMap((s) => (s.marked || s.points.some((p) => p.label) ? s.points : [])).map((p) => around(layout.px(p.x), layout.py(p.y))),
     ...scene.peaks.map((p) => around(layout.px(p.x), peakY(layout, p))),
+    ...scene.lines.map((line) => ({ ...around(layout.px(line.x), 0, 0.1 * em), top: layout.top, bottom: layout.bottom })),
+    ...scene.layers.filter((s) => s.style !== "dots").flatMap((s) => along(layout, s.points)).map(([x, y]) => around(x, y, 0.1 * em)),
   ];
   const free = (/** @type {Box} */ b) =>
     b.left >= layout.left && b.right <= layout.right && b.top >= layout.top && b.bottom <= layout.bottom &&
     !taken.some((t) => t.left < b.right && b.left < t.right && t.top < b.bottom && b.top < t.bottom);
 
-  return (/** @type {string} */ full, /** @type {string} */ color, /** @type {number} */ x, /** @type {number} */ y) => {
-    const text = shorten(theme, full, 0.6 * (layout.right - layout.left));
+  return (/** @type {string} */ full, /** @type {string} */ color, /** @type {number} */ x, /** @type {number} */ y, reach = nearLabel) => {
+    const text = reach > nearLabel ? full : shorten(theme, full, 0.6 * (layout.right - layout.left));
     const width = theme.width(text);
     const centred = clamp(x - width / 2, layout.left + 3, layout.right - width - 3);
     const beside = (/** @type {number} */ gap) => [[x + gap * em, y], [x - gap * em - width, y]];
-    const places = [[centred, y - 1.15 * em], ...beside(0.8), ...beside(1.6), ...beside(2.4).map(([left]) => [left, y + 0.3 * em])];
+    const gaps = Array.from({ length: Math.floor(reach / 0.4) - 1 }, (_, i) => 0.8 + 0.4 * i);
+    const places = [[centred, y - 1.15 * em], ...gaps.flatMap(beside)];
     for (const [left, middle] of text ? places : []) {
       const box = { left: left - 2, right: left + width + 2, top: middle - 0.6 * em, bottom: middle + 0.6 * em };
       if (!free(box)) continue;
       taken.push(box);
-      return [label(layout, text, color, left, middle)];
+      const [near, side] = left > x ? [box.left, 1] : [box.right, -1];
+      const apart = middle === y && Math.abs(near - x) > 1.5 * em;
+      const leader = polyline([[x + side * 0.6 * em, y], [near, y]], { stroke: theme.color(color), lineWidth: 0.7, opacity: 0.6 }, 6);
+      return [label(layout, text, color, left, middle), ...(apart ? [leader] : [])];
     }
     return [];
   };
+}
+
+/**
+ * Gives pixels on the line through some points, closer together than a label is high.
+ * @param {Layout} layout
+ * @param {{x: number, y: number}[]} points
+ */
+function along(layout, points) {
+  const pixels = points.filter((p) => layout.inside(p)).map((p) => [layout.px(p.x), layout.py(p.y)]);
+  return pixels.slice(1).flatMap(([x, y], i) => {
+    const [dx, dy] = [x - pixels[i][0], y - pixels[i][1]];
+    const steps = Math.ceil(Math.hypot(dx, dy) / (0.5 * layout.theme.em));
+    return Array.from({ length: steps }, (_, step) => [x - (dx * step) / steps, y - (dy * step) / steps]);
+  });
 }

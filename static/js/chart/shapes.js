@@ -7,7 +7,33 @@
  * @property {string[]} warnings
  * @property {Chart[]} charts
  * @property {Table[]} tables
+ * @property {Board} [board]
  */
+
+/**
+ * @typedef {object} Board
+ * @property {{label: string, degree: number, x: number, y: number, radius: number}[]} nodes
+ * @property {number[][]} links
+ * @property {number} at
+ * @property {string} note
+ * @property {string} scale
+ * @property {string[]} ticks
+ * @property {Tile[]} variants
+ */
+
+/**
+ * @typedef {object} Tile
+ * @property {string} name
+ * @property {string} color
+ * @property {number[]} immune
+ * @property {number[]} cut
+ * @property {{text: string, value?: number}} lasting
+ * @property {{text: string, value?: number}} widespread
+ * @property {string[]} domain
+ * @property {Frame[]} frames
+ */
+
+/** @typedef {{lambda: number, rho: number, rough: boolean, heat: string}} Frame `heat` has a byte for each node, in base64 */
 
 /**
  * @typedef {object} Table
@@ -43,7 +69,7 @@
 /** @typedef {{from: number, to: number, label: string, color: string, hatched?: boolean, of?: string}} Span */
 /** @typedef {{from: number, label: string, heat: number}} Regime */
 /** @typedef {{at: number, discs: Disc[], links: [number, number][], scale: string, ticks: string[]}} NetworkMap */
-/** @typedef {{x: number, y: number, radius: number, heat: number, name: string, named?: boolean, note: string}} Disc */
+/** @typedef {{x: number, y: number, radius: number, heat: number, name: string, named?: boolean, immune?: boolean, note: string}} Disc */
 /** @typedef {{dash: number[], marker: string}} Look */
 
 /**

@@ -1,52 +1,39 @@
-// The best-connected nodes by name, to be picked here or on P(k).
-import { button, el, fill, say } from "../dom.js";
-import { counted, rounded, whole } from "../format.js";
+// The best-connected nodes, to be immunized by a click on their name or on P(k).
+import { ChartPanel } from "../chart/panel.js";
+import { el, fill } from "../dom.js";
+import { counted, rounded } from "../format.js";
 import { usualMeasure } from "./variants.js";
 
-/** @import {ChartPanel} from "../chart/panel.js" */
-/** @import {Hub, Summary, Variant} from "../shapes.js" */
+/** @import {Chart} from "../chart/shapes.js" */
+/** @import {Summary, Variant} from "../shapes.js" */
 
-const hint = "Tick them here, or click or drag across their points on P(k).";
+/** So many hubs are listed by name. */
+const listed = 12;
 
 export class HubPicker {
   /** @type {Summary | undefined} */
   #summary;
-  /** @type {ChartPanel | undefined} */
-  #panel;
-  /** @type {{hub: Hub, box: HTMLInputElement}[]} */
-  #rows = [];
-  /** The least degree of a picked tail that is longer than the list. @type {number | undefined} */
-  #tailFrom;
-  #list = el("ul", { class: "hubs", "aria-label": "Largest hubs" });
-  #by = el("select", { "aria-label": "Rank the hubs by", hidden: true, onchange: () => this.#rank() });
-  #hint = el("p", { class: "small muted", role: "status" });
-  #problem = el("p", { class: "notice error", role: "alert", hidden: true });
-  #add = button("", () => this.#submit(), "primary");
-  #clear = button("Clear", () => this.#tick(() => false), "quiet");
-  element = el("div", { class: "card hub-picker" }, el("h2", {}, "Pick hubs to immunize"), this.#by, this.#hint, this.#list, this.#problem, el("div", { class: "row" }, this.#add, this.#clear));
+  /** The labels of those that have been picked. @type {string[]} */
+  #picked = [];
+  #chart = el("div");
+  #panel = new ChartPanel(this.#chart);
+  #list = el("div", { class: "hubs", role: "group", "aria-label": "Largest hubs" });
+  #by = el("select", { "aria-label": "Rank the hubs by", hidden: true, onchange: () => this.#draw() });
+  element = el("div", { class: "hub-picker" }, this.#chart, el("p", { class: "small muted" }, "Click a point, drag across the tail, or click a name:"), this.#by, this.#list);
+  #onToggle;
   #onAdd;
 
-  /** @param {(variant: Variant) => Promise<string>} onAdd resolves to a refusal, if there is one */
-  constructor(onAdd) {
+  /** @param {{onToggle: (labels: string[]) => void, onAdd: (variant: Variant) => void}} listeners */
+  constructor({ onToggle, onAdd }) {
+    this.#onToggle = onToggle;
     this.#onAdd = onAdd;
+    this.#panel.onPick((k) => this.#pickDegrees(k, k));
+    this.#panel.onBrush((from, to) => this.#pickDegrees(from, to));
   }
 
-  /** @param {ChartPanel} panel of P(k) */
-  attach(panel) {
-    this.#panel = panel;
-    const byDegree = () => {
-      if (!this.#other) return;
-      this.#by.selectedIndex = 0;
-      this.#rank();
-    };
-    panel.onPick((k) => {
-      byDegree();
-      this.#toggle(k);
-    });
-    panel.onBrush((from, to) => {
-      byDegree();
-      this.#brush(from, to);
-    });
+  /** @param {Chart} degrees the chart of P(k) */
+  plot(degrees) {
+    this.#panel.update(degrees);
   }
 
   /** @param {Summary} summary */
@@ -55,77 +42,33 @@ export class HubPicker {
     const { rankings = [] } = summary;
     fill(this.#by, rankings.map(({ by, title }) => el("option", { value: by }, `By ${title}`))).hidden = rankings.length === 0;
     this.#by.value = usualMeasure(rankings);
-    this.#rank();
+    this.#draw();
   }
 
-  /** The ranking that is listed, unless it is that of P(k). */
-  get #other() {
-    return this.#by.selectedIndex > 0 ? this.#summary?.rankings?.[this.#by.selectedIndex] : undefined;
+  /** @param {string[]} labels */
+  mark(labels) {
+    this.#picked = labels;
+    for (const hub of this.#list.children) hub.ariaPressed = String(labels.includes(hub.getAttribute("data-node") ?? ""));
+    this.#panel.select((this.#summary?.hubs ?? []).filter(({ label }) => labels.includes(label)).map(({ degree }) => degree));
   }
 
-  #rank() {
-    const other = this.#other;
-    const hubs = other?.hubs.map(({ label, value }) => ({ label, degree: value })) ?? this.#summary?.hubs ?? [];
+  #draw() {
+    const other = this.#by.selectedIndex > 0 ? this.#summary?.rankings?.[this.#by.selectedIndex] : undefined;
+    const hubs = other?.hubs.map(({ label, value }) => ({ label, size: `${other.title} ${rounded(value)}` }))
+      ?? this.#summary?.hubs.map(({ label, degree }) => ({ label, size: counted(degree, "neighbour") })) ?? [];
     const outliers = (other ?? this.#summary)?.outliers ?? 0;
-    this.#rows = hubs.map((hub) => ({ hub, box: el("input", { type: "checkbox", onchange: () => this.#tick((row) => row.box.checked) }) }));
-    fill(this.#list, this.#rows.map(({ hub, box }, i) => el("li", {},
-      el("label", { class: "check" }, box, el("span", { class: "hub-label" }, /^\d+$/.test(hub.label) ? `node ${hub.label}` : hub.label), " ",
-        i < outliers && el("span", { class: "badge warning" }, "outlier"), " ", el("span", { class: "hub-degree" }, other ? rounded(hub.degree) : counted(hub.degree, "neighbour"))))));
-    this.#tick(() => false);
+    fill(this.#list, hubs.slice(0, listed).map(({ label, size }, i) =>
+      el("button", { type: "button", class: i < outliers && "outlier", "data-node": label, title: `${label}: ${size}${i < outliers ? ", an outlier" : ""}`, onclick: () => this.#onToggle([label]) },
+        /^\d+$/.test(label) ? `node ${label}` : label)));
+    this.mark(this.#picked);
   }
 
-  /** @param {number} from @param {number} to */
-  #nodesBetween(from, to) {
-    return (this.#summary?.degrees ?? []).reduce((sum, { k, nodes }) => sum + (k >= from && k <= to ? nodes : 0), 0);
-  }
-
-  /** @param {number} k */
-  #toggle(k) {
-    if (this.#nodesBetween(k, Infinity) > this.#rows.length) {
-      this.#brush(k, Infinity);
-      return;
-    }
-    const on = !this.#rows.every(({ hub, box }) => hub.degree !== k || box.checked);
-    this.#tick(({ hub, box }) => (hub.degree === k ? on : box.checked));
-    this.#reveal(k);
-  }
-
-  /** A range that reaches below the list takes every node from there up, by degree. @param {number} from @param {number} to */
-  #brush(from, to) {
-    const beyondList = this.#nodesBetween(from, Infinity) > this.#rows.length;
-    this.#tick(({ hub }) => hub.degree >= from && (beyondList || hub.degree <= to), beyondList ? Math.ceil(from) : undefined);
-  }
-
-  /** @param {number} k */
-  #reveal(k) {
-    const item = this.#rows.find(({ hub }) => hub.degree === k)?.box.closest("li");
-    if (item) this.#list.scrollTop = item.offsetTop - this.#list.clientHeight / 2;
-  }
-
-  /** @param {(row: {hub: Hub, box: HTMLInputElement}) => boolean} picked @param {number} [tailFrom] */
-  #tick(picked, tailFrom) {
-    for (const row of this.#rows) row.box.checked = picked(row);
-    this.#tailFrom = tailFrom;
-    const degrees = tailFrom === undefined
-      ? this.#rows.filter(({ box }) => box.checked).map(({ hub }) => hub.degree)
-      : (this.#summary?.degrees ?? []).map(({ k }) => k).filter((k) => k >= tailFrom);
-    const count = tailFrom === undefined ? degrees.length : this.#nodesBetween(tailFrom, Infinity);
-    this.#panel?.select(this.#other ? [] : degrees);
-    this.#add.disabled = count === 0;
-    this.#clear.hidden = count === 0;
-    this.#add.textContent = count ? `Immunize ${counted(count, "node")}` : "Immunize the picked nodes";
-    say(this.#hint, tailFrom === undefined ? hint : `All ${whole(count)} nodes of degree ${whole(tailFrom)} or more are picked; the largest are listed.`);
-    say(this.#problem, "");
-  }
-
-  async #submit() {
-    if (this.#add.ariaBusy === "true") return;
-    this.#add.ariaBusy = "true";
-    const refusal = await this.#onAdd(this.#tailFrom === undefined
-      ? { strategy: "nodes", nodes: this.#rows.filter(({ box }) => box.checked).map(({ hub }) => hub.label) }
-      : { strategy: "degree", count: this.#nodesBetween(this.#tailFrom, Infinity) });
-    this.#add.ariaBusy = null;
-    if (!refusal) this.#tick(() => false);
-    say(this.#problem, refusal);
+  /** A range that reaches below the hubs that are known by name takes every node from there up. @param {number} from @param {number} to */
+  #pickDegrees(from, to) {
+    const { hubs = [], degrees = [] } = this.#summary ?? {};
+    const count = degrees.reduce((sum, { k, nodes }) => sum + (k >= from ? nodes : 0), 0);
+    const labels = hubs.filter(({ degree }) => degree >= from && degree <= to).map(({ label }) => label);
+    if (count > hubs.length) this.#onAdd({ strategy: "degree", count });
+    else if (labels.length > 0) this.#onToggle(labels);
   }
 }

@@ -1,6 +1,6 @@
 // The input of each kind of field.
 import { el } from "../dom.js";
-import { parseInteger, parseIntegers, parseLabels, parseNumber, parseNumbers, writeLabels } from "./values.js";
+import { parseInteger, parseIntegers, parseLabels, parseNumber, parseNumbers, parsePairs, writeLabels } from "./values.js";
 
 /** @import {Field, Option} from "../shapes.js" */
 
@@ -19,6 +19,7 @@ const kinds = {
   integers: (field, id) => ({ ...typed(field, id, parseIntegers), wide: true }),
   numbers: (field, id) => ({ ...typed(field, id, parseNumbers), wide: true }),
   labels,
+  pairs,
   text: (field, id) => ({ ...typed(field, id, String), wide: true }),
   boolean: checkbox,
   choice,
@@ -53,6 +54,12 @@ function typed(field, id, parse) {
 function labels(field, id) {
   const control = typed({ blank: "labels, with commas between", ...field }, id, parseLabels);
   return { ...control, wide: true, write: (value) => control.write(Array.isArray(value) ? writeLabels(value) : "") };
+}
+
+/** @param {Field} field @param {string} id @returns {Control} */
+function pairs(field, id) {
+  const control = typed({ ...field, blank: "Ann, Bob; Bob, Cy" }, id, parsePairs);
+  return { ...control, wide: true, write: (value) => control.write(Array.isArray(value) ? value.map(writeLabels).join("; ") : "") };
 }
 
 /** @param {Field} _ @param {string} id @returns {Control} */

@@ -44,7 +44,15 @@ export function parseLabels(text) {
     .filter(Boolean);
 }
 
+/** Splits at semicolons, except within double quotes, into pairs of labels. @param {string} text */
+export function parsePairs(text) {
+  const pairs = (text.match(/(?:"[^"]*"|[^;])+/g) ?? []).map(parseLabels).filter((pair) => pair.length > 0);
+  const odd = pairs.find((pair) => pair.length !== 2);
+  if (odd) throw new Error(`“${odd.join(", ")}” is not one link. Put a comma between its two ends and a semicolon between links, such as “Ann, Bob; Bob, Cy”.`);
+  return pairs;
+}
+
 /** Gives the text that parseLabels reads back. @param {string[]} labels */
 export function writeLabels(labels) {
-  return labels.map((label) => (/[,"]|^\s|\s$/.test(label) ? `"${label.replaceAll('"', '""')}"` : label)).join(", ");
+  return labels.map((label) => (/[,;"]|^\s|\s$/.test(label) ? `"${label.replaceAll('"', '""')}"` : label)).join(", ");
 }

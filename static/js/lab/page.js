@@ -7,6 +7,7 @@ import { clearErrors, showError } from "../form/errors.js";
 import { whole } from "../format.js";
 import { chooseNetwork, chosenNetwork } from "../network/choice.js";
 import { NetworkPicker } from "../network/picker.js";
+import { enlarge, fillScreen, onKeys } from "../presentation.js";
 import { examples } from "./examples.js";
 import { Lab } from "./lab.js";
 import { defaultSpeed, linkTo, readSetup } from "./setup.js";
@@ -45,7 +46,7 @@ function show() {
   split.checked = setup.split;
   radio("colour", setup.colour).checked = true;
   say(find("#lab-clear"), setup.immune.length ? `Clear ${whole(setup.immune.length)}` : "");
-  document.documentElement.classList.toggle("presenting", setup.present);
+  enlarge(setup.present);
   find("#lab-link").textContent = "Copy link";
   find("#lab-measure", HTMLAnchorElement).href = withQuery("thresholds", { study: JSON.stringify({ network: setup.network, seed: setup.seed, dynamics: setup.dynamics }) });
 
@@ -116,9 +117,7 @@ function exampleButton(example) {
 /** @param {boolean} on */
 function present(on) {
   lab.restyle({ present: on });
-  // Where the browser allows no full screen, the large type will do.
-  if (on) document.documentElement.requestFullscreen?.().catch(() => {});
-  else if (document.fullscreenElement) void document.exitFullscreen();
+  fillScreen(on);
 }
 
 async function copyLink() {
@@ -143,14 +142,7 @@ const keys = {
   escape: () => setup.present && present(false),
 };
 
-document.addEventListener("keydown", (event) => {
-  const key = event.key?.toLowerCase();
-  const ownUse = key === " " ? "button, select, input:not([type=range])" : "input[type=number], input[type=text], select";
-  const taken = event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]") || document.activeElement?.matches(ownUse);
-  if (taken || !Object.hasOwn(keys, key)) return;
-  event.preventDefault();
-  keys[key]();
-});
+onKeys(keys);
 
 // An address that nobody has touched stays the front page's, and follows the chosen network.
 for (const type of ["pointerdown", "keydown", "input"]) document.addEventListener(type, () => (touched = true), true);

@@ -3,6 +3,7 @@ import { ask, messageOf, withQuery } from "../api.js";
 import { fill, find, say } from "../dom.js";
 import { duration } from "../format.js";
 import { throttled } from "../latest.js";
+import { enlarge, fillScreen, onKeys } from "../presentation.js";
 import { ReportView } from "../run/report.js";
 import { Experiment } from "./experiment.js";
 import { showFindings } from "./findings.js";
@@ -20,6 +21,7 @@ const studies = await ask(`${api}/studies`);
 /** The experiments of each size; they run on while the other size is shown. */
 const bySize = Object.fromEntries(Object.entries(studies).map(([size, own]) => [size, own.map((study) => new Experiment(study, changed))]));
 let starting = false;
+let presenting = false;
 
 function size() {
   return paperSize.checked ? "paper" : "classroom";
@@ -75,7 +77,7 @@ function changed() {
 
 /** The address names the runs, so that a reload or a shared link shows the same ones. */
 function remember() {
-  history.replaceState(null, "", withQuery(location.pathname, { size: paperSize.checked ? "paper" : undefined, runs: runIds() }));
+  history.replaceState(null, "", withQuery(location.pathname, { size: paperSize.checked ? "paper" : undefined, runs: runIds(), present: presenting ? 1 : undefined }));
 }
 
 function showSize() {
@@ -98,11 +100,31 @@ async function start() {
   changed();
 }
 
+/** The links to other lessons keep the mode. @param {boolean} on */
+function present(on) {
+  presenting = on;
+  enlarge(on);
+  find("#lesson-present").textContent = on ? "Leave presentation" : "Presentation";
+  for (const link of document.querySelectorAll(".lesson-steps a, .lesson-turn a")) {
+    if (link instanceof HTMLAnchorElement) link.search = on ? "present=1" : "";
+  }
+  remember();
+}
+
+function togglePresentation() {
+  present(!presenting);
+  fillScreen(presenting);
+}
+
 const query = new URLSearchParams(location.search);
 if (query.get("size") === "paper") paperSize.checked = true;
 query.get("runs")?.split(",").forEach((id, i) => id && bySize[size()][i]?.watch(id));
 showSize();
+if (query.has("present")) present(true);
 
+onKeys({ p: togglePresentation, escape: () => presenting && togglePresentation() });
+document.addEventListener("fullscreenchange", () => document.fullscreenElement ?? present(false));
+find("#lesson-present").addEventListener("click", togglePresentation);
 launch.addEventListener("click", start);
 find("#lesson-stop").addEventListener("click", () => attempt(() => Promise.all(bySize[size()].map((each) => each.active && each.run?.act("stop")))));
 find(".lesson-launch").addEventListener("change", () => {

@@ -25,11 +25,10 @@ export class Overview {
   /**
    * @param {HTMLElement} element
    * @param {object} [options]
-   * @param {HTMLElement} [options.beside] goes next to P(k)
    * @param {(part: Part) => Part} [options.arrange] changes what is shown
    */
-  constructor(element, { beside, arrange = (part) => part } = {}) {
-    this.#report = new ReportView(this.#panels, beside);
+  constructor(element, { arrange = (part) => part } = {}) {
+    this.#report = new ReportView(this.#panels);
     this.#arrange = arrange;
     const exports = [["edgelist", "Edge list"], ["graphml", "GraphML"]].map(([kind, title]) =>
       el("button", { type: "button", onclick: () => this.#export(kind) }, title));

@@ -1,6 +1,6 @@
 // The Compare page: one network, immunized in several ways.
 import { addressWith, runsInAddress, studyInAddress } from "../address.js";
-import { ApiError, ask, messageOf, withQuery } from "../api.js";
+import { ApiError, ask, withQuery } from "../api.js";
 import { loadCatalog } from "../catalog.js";
 import { Budget } from "../compare/budget.js";
 import { HubPicker } from "../compare/hubs.js";
@@ -10,6 +10,7 @@ import { InputError, showError } from "../form/errors.js";
 import { Latest } from "../latest.js";
 import { chosenNetwork } from "../network/choice.js";
 import { Overview } from "../network/overview.js";
+import { BoardView } from "../run/board.js";
 import { startRun } from "../run/run.js";
 import { recall, remember } from "../storage.js";
 import { Workbench } from "../workbench.js";
@@ -21,6 +22,7 @@ const example = {
   name: "Example: one giant hub",
   network: { model: "ucm", nodes: 10000, gamma: 4, kmin: 3, cutoff: "rigid", hubs: [500] },
   method: "qs",
+  drawn: true,
   immunize: [{ strategy: "none" }, { strategy: "degree", count: 1 }],
   precision: 0.03,
 };
@@ -31,21 +33,25 @@ const describing = new Latest();
 let variantsFor;
 let chosenByHand = false;
 
-const hubs = new HubPicker((variant) => add(variant).then(() => "", messageOf));
+const hubs = new HubPicker({ onToggle: (labels) => attempt(() => variants.toggled(labels)), onAdd: (variant) => attempt(() => variants.with(variant)) });
+const board = new BoardView({
+  onNode: (on, label) => bench.currentRuns.length > 0 && attempt(() => variants.toggled([label], on)),
+  onDomain: (on, labels) => bench.currentRuns.length > 0 && attempt(() => variants.extended(labels, on)),
+});
 const overview = new Overview(find("#overview"), {
-  beside: hubs.element,
-  arrange: ({ key, report }) => ({
-    key,
-    report: { charts: report.charts.map((chart) => ({ ...chart, main: chart.id === "degrees" })), tables: report.tables.map((table) => ({ ...table, main: false })) },
-    onChart: (panel, { id }) => id === "degrees" && hubs.attach(panel),
-  }),
+  arrange: ({ key, report: { charts, tables } }) => {
+    const degrees = charts.find(({ id }) => id === "degrees");
+    if (degrees) hubs.plot(degrees);
+    return { key, report: { charts: charts.filter((chart) => chart !== degrees).map(folded), tables: tables.map(folded) } };
+  },
 });
 const variants = new Variants(find("#variants"), strategies, {
-  onAdd: (read) => bench.attempt(() => add(read())),
+  onAdd: (read) => attempt(() => variants.with(read())),
   onRemove: () => {
     chosenByHand = true;
     if (bench.currentRuns.length > 0) void bench.attempt(compare);
   },
+  onChange: () => hubs.mark(variants.picked),
 });
 const budget = new Budget(find("#budget"), strategies, () => {
   const searches = bench.method.suited.filter(({ peaks }) => peaks);
@@ -56,7 +62,7 @@ const budget = new Budget(find("#budget"), strategies, () => {
 const bench = await Workbench.create({
   picker: { fallback: example.network },
   method: { only: ({ levels }) => levels },
-  view: { activity: true },
+  view: { activity: true, board, onUpdate: placePicker },
   read: () => ({ immunize: variants.all }),
   write: ({ immunize = [{ strategy: "none" }] }) => {
     variants.all = immunize.length > mostVariants ? immunize.slice(0, 1) : immunize;
@@ -67,34 +73,38 @@ const bench = await Workbench.create({
   clear: () => {
     overview.clear();
     find("#budget").hidden = true;
+    hubs.element.remove();
   },
   launch: compare,
 });
 
 /** Runs the variants. Those that have been run on this network are not run again. @returns {Promise<void>} */
 function compare() {
-  return bench.start([bench.study(bench.method.methods[0])], { after: bench.currentRuns });
+  const study = bench.study(bench.method.methods[0]);
+  return bench.start([{ ...study, drawn: study.method === "qs" || undefined }], { after: bench.currentRuns });
 }
 
 /** @param {Subject} subject */
 async function preview(subject) {
   const key = JSON.stringify([subject.network, subject.seed]);
-  if (variantsFor !== undefined && variantsFor !== key) variants.all = variants.all.filter(({ nodes, by }) => !nodes && !by);
+  if (variantsFor !== undefined && variantsFor !== key) variants.all = variants.all.filter(({ nodes, links, by }) => !nodes && !links && !by);
   const suggest = !chosenByHand || (variantsFor !== undefined && variants.all.length < 2);
   variantsFor = key;
+  placePicker();
   const summary = await overview.show(subject);
   if (!summary) return;
   hubs.show(summary);
   variants.offer(summary.rankings ?? []);
   if (suggest) variants.all = suggestedFor(summary);
   find("#budget").hidden = false;
-  await Promise.all([describe(variants.all, describing.next()), budget.show(subject, summary)]);
+  budget.show(subject, summary);
+  await describe(variants.all, describing.next());
 }
 
 /** @param {Summary} summary @returns {Variant[]} */
 function suggestedFor({ nodes, rankings = [] }) {
   const count = Math.min(Math.max(Math.round(nodes / 100), 1), 100);
-  return [{ strategy: "none" }, { strategy: "degree", count, by: usualMeasure(rankings) }, { strategy: "random", count }];
+  return [{ strategy: "none" }, { strategy: "degree", count, by: usualMeasure(rankings) }];
 }
 
 /** Has the server check variants on this network, and say whom they immunize. @param {Variant[]} immunize @param {AbortSignal} [signal] */
@@ -106,25 +116,39 @@ async function describe(immunize, signal) {
   if (checked) variants.describe(immunize, checked.result.curves);
 }
 
-/** Adds a variant, and compares. @param {Variant} variant */
-async function add(variant) {
-  const all = variants.with(variant);
-  await describe(all).catch((error) => {
-    const field = error instanceof ApiError && error.field.replace(`immunize[${all.length - 1}]`, "variant");
-    throw field ? new InputError(field, error.message) : error;
+/** Changes the variants, and compares them. @param {() => Variant[]} changed gives the new ones */
+function attempt(changed) {
+  void bench.attempt(async () => {
+    const all = changed();
+    await describe(all).catch((error) => {
+      const field = error instanceof ApiError && error.field.replace(`immunize[${all.length - 1}]`, "variant");
+      throw field ? new InputError(field, error.message) : error;
+    });
+    variants.all = all;
+    chosenByHand = true;
+    await compare();
   });
-  variants.all = all;
-  chosenByHand = true;
-  await compare();
+}
+
+/** @template T @param {T} item */
+function folded(item) {
+  return { ...item, main: false };
+}
+
+/** Hubs are picked beside the maps of the chosen network, or until there are any, under its description. */
+function placePicker() {
+  const onBoard = bench.currentRuns.some(({ state }) => !state || state.study.drawn);
+  board.offer(onBoard ? hubs.element : undefined);
+  if (!onBoard && !find("#picker").firstChild) find("#picker").append(hubs.element);
 }
 
 /** Puts the example's run in the address: the one from an earlier visit, if it finished. */
 async function openExample() {
-  const earlier = recall("example");
+  const earlier = recall("drawn example");
   /** @type {RunEntry[]} */
   const runs = earlier ? await ask(withQuery("api/runs", { q: example.name })) : [];
   const id = runs.find((run) => run.id === earlier && ["done", "running"].includes(run.status))?.id ?? await startRun(example, { page: "compare" });
-  remember("example", id);
+  remember("drawn example", id);
   history.replaceState(null, "", addressWith({ run: [id] }));
 }
 
@@ -132,4 +156,4 @@ variants.all = [{ strategy: "none" }];
 const showsExample = !chosenNetwork() && runsInAddress().length === 0 && !studyInAddress();
 if (showsExample) await openExample().catch((error) => showError(find("#refusal"), error));
 void budget.watch(...runsInAddress("budget"));
-await bench.restore({ adopt: runsInAddress()[0] !== recall("example") });
+await bench.restore({ adopt: runsInAddress()[0] !== recall("drawn example") });

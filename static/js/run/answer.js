@@ -68,7 +68,7 @@ export class Answer {
     if (lost || !state) return;
 
     say(this.#method, method?.title);
-    if (!this.#downloads.firstChild) fill(this.#downloads, downloadMenu([this.#run.id], (message) => this.#refuse(message), state.study.network.id));
+    if (!this.#downloads.firstChild) fill(this.#downloads, downloadMenu([this.#run.id], (message) => this.#refuse(message), state.study));
     say(this.#subject, state.study.name ? `${state.name} · ${state.network}` : state.network);
     if (this.#badge.dataset.status !== state.status) showStatus(this.#badge, state.status);
     this.#badge.dataset.status = state.status;

@@ -4,6 +4,7 @@ import { uploadPath } from "../network/files.js";
 import { exportPath } from "./run.js";
 
 const kinds = [
+  { kind: "html", title: "Report", help: "One file with the answer, live charts and the method", joint: true },
   { kind: "pdf", title: "PDF figure", help: "The main charts, for a paper", joint: true },
   { kind: "svg", title: "SVG figure", help: "The same, to edit", joint: true },
   { kind: "csv", title: "CSV", help: "Every point, for pandas or R", joint: true },
@@ -15,10 +16,12 @@ const kinds = [
  * Makes the menu of a run's files, or of several runs laid together.
  * @param {string[]} ids
  * @param {(message: string) => void} onProblem
- * @param {string} [upload] the id of the upload that it ran on
+ * @param {import("../shapes.js").Study} [study] of a single run
  */
-export function downloadMenu(ids, onProblem, upload) {
+export function downloadMenu(ids, onProblem, study) {
+  const upload = study?.network.id;
   const files = kinds.filter(({ joint }) => joint || ids.length === 1).map(({ kind, title, help }) => ({ title, help, path: exportPath(ids, kind) }));
+  if (study?.immunize?.some(({ strategy }) => strategy !== "none")) files.push({ title: "Immunized nodes", help: "Whom each variant chose, as CSV", path: exportPath(ids, "immunized") });
   if (upload) files.push({ title: "Network file", help: "Keep it beside the study, which names it", path: uploadPath(upload, "/original") });
   const items = files.map(({ title, help, path }) =>
     el("button", { type: "button", onclick: () => download(path).catch((error) => onProblem(messageOf(error))) }, title, el("small", {}, help)));

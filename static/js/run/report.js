@@ -30,10 +30,10 @@ export class ReportView {
   #more = el("details", { class: "more", hidden: true, ontoggle: () => this.#place() },
     el("summary", {}, el("b", {}, "More"), this.#moreTitles), el("div", { class: "stack" }, this.#moreCharts, this.#moreTables));
 
-  /** @param {HTMLElement} element @param {HTMLElement} [between] goes between the main charts and tables */
-  constructor(element, between) {
+  /** @param {HTMLElement} element */
+  constructor(element) {
     element.classList.add("stack", "report");
-    fill(element, this.#charts, between, this.#tables, this.#more);
+    fill(element, this.#charts, this.#tables, this.#more);
   }
 
   /** @param {Part["report"]} report */

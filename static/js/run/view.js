@@ -4,8 +4,9 @@ import { throttled } from "../latest.js";
 import { typeset } from "../prose.js";
 import { Activity } from "./activity.js";
 import { Answer } from "./answer.js";
+import { BoardView } from "./board.js";
 import { ReportView } from "./report.js";
-import { exportPath, jointReport, Run, startRun } from "./run.js";
+import { exportPath, isActive, jointReport, Run, startRun } from "./run.js";
 
 /** @import {Chart, Report} from "../chart/shapes.js" */
 /** @import {ChartPanel} from "../chart/panel.js" */
@@ -19,6 +20,7 @@ import { exportPath, jointReport, Run, startRun } from "./run.js";
  * @property {(state: RunState) => void} [onUpdate]
  * @property {HTMLElement} [underAnswer]
  * @property {boolean} [activity] lets the person pick a λ and see what goes on there
+ * @property {BoardView} [board] where a drawn study is shown
  * @property {boolean} [merge] lays several runs on the same charts; otherwise each keeps its own
  */
 
@@ -30,13 +32,14 @@ export class RunView {
   /** The panels that are drawn against λ. @type {WeakSet<ChartPanel>} */
   #byLambda = new WeakSet();
   #head = el("div", { class: "card answers" });
-  #evidence = el("section", { class: "card evidence", "aria-label": "In detail" });
+  #evidence = el("details", { class: "more evidence" });
   #body = el("div");
-  #report = new ReportView(this.#body, this.#evidence);
+  #report = new ReportView(this.#body);
   #loadJoint = throttled(() => this.#fetchJoint(), 500);
   #frame = 0;
   #said = "";
   #activity;
+  #board;
   #element;
   #options;
 
@@ -46,7 +49,8 @@ export class RunView {
     this.#options = options;
     this.#activity = options.activity ? new Activity(() => this.#mark(), () => this.#place()) : undefined;
     element.classList.add("stack");
-    fill(element, this.#head, options.underAnswer, this.#body, this.#activity?.element);
+    this.#board = options.board ?? new BoardView();
+    fill(element, this.#head, options.underAnswer, this.#board.element, this.#body, this.#evidence, this.#activity?.element);
     element.hidden = true;
   }
 
@@ -100,7 +104,7 @@ export class RunView {
   }
 
   #draw() {
-    this.#activity?.follow(this.#lead ?? this.runs.find(({ method }) => method?.levels));
+    this.#activity?.follow(this.#lead ?? this.runs.find(({ method, state }) => method?.levels && !state?.study.drawn));
     this.#place();
   }
 
@@ -118,31 +122,37 @@ export class RunView {
       answer.rank(lead && (run === lead ? { leads: true } : { leads: false, says: compared, said: lead.state?.report.warnings }));
     }
     const own = this.runs.flatMap(({ id, state }) => (state && state.status !== "failed" ? [{ ids: [id], report: state.report }] : []));
+    this.#body.classList.toggle("abreast", own.length > 2 && !this.#options.merge);
     const sources = joint && this.#options.merge ? [joint] : sideBySide(own, joint);
+    // The last board stays while its successor is awaited, so that the page does not jump.
+    const [only] = this.runs;
+    if (this.runs.length !== 1 || only.lost || (only.state && !only.state.report.board && !(only.state.study.drawn && isActive(only.state)))) this.#board.clear();
     this.#report.show(sources.map(({ ids, report }) => this.#part(ids, report)));
 
     this.#explain(sources.map(({ report }) => report).filter(({ details }) => details.length > 0));
   }
 
-  /** Lists the evidence; that of several reports, under the titles of their charts. @param {Report[]} reports */
+  /** Folds the evidence away; that of several reports, under the titles of their charts. @param {Report[]} reports */
   #explain(reports) {
     const said = JSON.stringify(reports.map(({ details }) => details));
     if (said === this.#said) return;
     this.#said = said;
     this.#evidence.hidden = reports.length === 0;
-    fill(this.#evidence, reports.flatMap(({ charts, details }) => [
+    fill(this.#evidence, el("summary", {}, el("b", {}, "Evidence"), el("span", {}, reports[0]?.details[0])), el("div", { class: "card" }, reports.flatMap(({ charts, details }) => [
       reports.length > 1 && el("h3", {}, charts.find(({ main }) => main)?.title ?? "Together"),
-      el("ul", {}, details.map((text) => el("li", {}, typeset(text)))),
-    ]));
+      ...details.map((text) => el("p", {}, typeset(text))),
+    ])));
   }
 
-  /** @param {string[]} ids @param {Part["report"]} report @returns {Part} */
+  /** @param {string[]} ids @param {Report} report @returns {Part} */
   #part(ids, report) {
     const activity = this.#activity;
+    const exportURL = (/** @type {string} */ kind, /** @type {string} */ id) => exportPath(ids, kind, id);
+    const charts = this.runs.length === 1 ? this.#board.update(report, exportURL) : report.charts;
     return {
       key: ids.join(),
-      report: { ...report, charts: report.charts.map((chart) => (chart.map && activity?.map) || chart) },
-      exportURL: (kind, id) => exportPath(ids, kind, id),
+      report: { ...report, charts: charts.map((chart) => (chart.map && activity?.map ? { ...activity.map, main: chart.main } : chart)) },
+      exportURL,
       onChart: (panel, chart) => this.#connect(panel, chart),
       onMap: (panel) => fill(panel.controls, activity?.mapControl),
     };
@@ -166,7 +176,7 @@ export class RunView {
 }
 
 /**
- * Leaves each of several runs one main chart and its map, so that all fit one screen. From
+ * Leaves each of several runs one main chart, and of two its map, so that all fit one screen. From
  * the joint report come the charts that only it has, and its runs' tables.
  * @param {Source[]} own
  * @param {Source | undefined} joint
@@ -176,7 +186,7 @@ function sideBySide(own, joint) {
   if (own.length < 2) return own;
   const sources = own.map(({ ids, report }) => {
     const first = report.charts.find(({ main }) => main);
-    const charts = report.charts.map((chart) => (chart.main && chart !== first && !chart.map ? { ...chart, main: false } : chart));
+    const charts = report.charts.map((chart) => (chart.main && chart !== first && !(chart.map && own.length === 2) ? { ...chart, main: false } : chart));
     return { ids, report: { ...report, charts, ...(joint?.ids.includes(ids[0]) && { tables: [] }) } };
   });
   if (!joint) return sources;

@@ -5,8 +5,10 @@ package batch
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"sislab/cmd/sislab/internal/console"
@@ -107,14 +109,35 @@ func (j Job) save(run *study.Run) bool {
 
 func (j Job) summarize(result *study.Result) {
 	r := report.Of(result)
-	if r.Headline != "" {
-		j.Console.Say("%s", r.Headline)
-	}
-	for _, detail := range r.Details[:min(len(r.Details), 1)] {
-		j.Console.Say("%s", detail)
+	if j.Outputs.Answer {
+		printAnswer(console.New(j.Outputs.Stdout), r, result)
+	} else {
+		for _, line := range slices.Concat([]string{r.Headline}, r.Details[:min(len(r.Details), 1)]) {
+			j.Console.Say("%s", line)
+		}
 	}
 	for _, warning := range r.Warnings {
 		j.Console.Say("Warning: %s", warning)
+	}
+}
+
+// printAnswer says the answer, what it means and whom it immunizes, and leaves the physics to the report.
+func printAnswer(out *console.Console, r report.Report, result *study.Result) {
+	const named = 10
+	for _, line := range report.Plainly(result, r) {
+		out.Say("%s", line)
+	}
+	for _, c := range result.Curves {
+		names, count := slices.Clone(c.Immunized.Labels), c.Immunized.Count+c.Immunized.Cut
+		for _, ends := range c.Immunized.Links {
+			names = append(names, ends[0]+"–"+ends[1])
+		}
+		if count > named && len(names) >= named {
+			names = append(names[:named], fmt.Sprintf("and %d more", count-named))
+		}
+		if count > 0 {
+			out.Say("%s: %s", c.Label, strings.Join(names, ", "))
+		}
 	}
 }
 

@@ -14,9 +14,12 @@ import (
 
 // Outputs say where a result goes.
 type Outputs struct {
-	Files  []string  // each in the format that its extension names
-	Chart  string    // the chart that the figures show; "" for the main ones
-	Stdout io.Writer // gets the result's JSON if there are no files
+	Files []string // each in the format that its extension names
+	Chart string   // the chart that the figures show; "" for the main ones
+
+	Stdout io.Writer
+	// It gets the result as JSON, or the answer in words, which otherwise goes to the console.
+	JSON, Answer bool
 }
 
 // Check finds what would make the writing fail, before any work is spent.
@@ -24,7 +27,7 @@ func (o Outputs) Check(inputs ...string) error {
 	figures := false
 	for _, path := range o.Files {
 		if export.ContentType(kind(path)) == "" {
-			return fmt.Errorf("cannot tell the format of %q: its name must end in .json, .csv, .svg or .pdf", path)
+			return fmt.Errorf("cannot tell the format of %q: its name must end in .html, .json, .csv, .svg or .pdf", path)
 		}
 		if err := output.Check(path, inputs...); err != nil {
 			return err
@@ -39,10 +42,10 @@ func (o Outputs) Check(inputs ...string) error {
 
 // write goes on after a failure, so that one bad file does not cost the others.
 func (o Outputs) write(result *study.Result, wrote func(path string)) error {
-	if len(o.Files) == 0 {
-		return output.Buffered(o.Stdout, func(w io.Writer) error { return export.Write(w, "json", "", result) })
-	}
 	var errs []error
+	if o.JSON {
+		errs = append(errs, output.Buffered(o.Stdout, func(w io.Writer) error { return export.Write(w, "json", "", result) }))
+	}
 	for _, path := range o.Files {
 		chart := ""
 		if isFigure(path) {

@@ -147,6 +147,7 @@ func TestATaskThatAsksAgainAfterItWasStoppedTakesNoFurtherTurn(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		p := NewPool(1)
 		ctx, stop := context.WithCancel(t.Context())
+		defer stop()
 		var both sync.WaitGroup
 		both.Go(func() {
 			_ = p.Do(ctx, "stopped", new(Account), new(Account), func(pace func() error) error {
