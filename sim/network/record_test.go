@@ -3,6 +3,7 @@ package network
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -132,5 +133,19 @@ func TestActivityAndPauses(t *testing.T) {
 	got := fmt.Sprint(g.Record().Activity(4), g.Record().LongestPause(), g.Without([]uint32{first}).Record().LongestPause())
 	if want := "[1.5 0.5 0 0.5] 20 35"; got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestACutEdgeLosesItsContactsAndNoOtherDoes(t *testing.T) {
+	for kind := range 4 {
+		g, _ := randomRecord(t, kind&1 != 0, kind&2 != 0)
+		left, err := g.WithoutEdges(t.Context(), [][2]uint32{{0, g.Neighbors(0)[0]}})
+		u, v, want := g.Origin(0), g.Origin(int(g.Neighbors(0)[0])), byTick(g)
+		maps.DeleteFunc(want, func(l link3, _ float64) bool {
+			return l.from == u && l.to == v || !g.Directed() && l.from == v && l.to == u
+		})
+		if err != nil || left.Edges() != g.Edges()-1 || !maps.Equal(byTick(left), want) {
+			t.Errorf("kind %d: %d of %d edges are left, or other contacts; %v", kind, left.Edges(), g.Edges(), err)
+		}
 	}
 }

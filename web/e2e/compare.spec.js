@@ -1,11 +1,22 @@
 import { expect, test } from "./fixtures.js";
-import { chart, expectPoints, open, shownRuns, stateOf } from "./steps.js";
+import { chart, downloadFrom, expectPoints, open, shownRuns, stateOf } from "./steps.js";
 
 const withHubs = {
   network: { model: "ucm", nodes: 400, gamma: 4, kmin: 3, cutoff: 8, hubs: [150, 60] },
   method: "qs",
   precision: 0.05,
+  effort: 0.2,
 };
+
+const openCompare = (page) => open(page, `compare?study=${encodeURIComponent(JSON.stringify(withHubs))}`);
+const tiles = (page) => page.locator(".tile");
+const onset = async (tile, name) => parseFloat(await tile.locator(`[data-onset="${name}"]`).textContent());
+
+async function doneWith(page, variants) {
+  await expect(page.locator('[data-table="changes"] tbody tr')).toHaveCount(variants > 1 ? variants : 0);
+  await expect(tiles(page)).toHaveCount(variants);
+  await expect(page.locator("#runs .answer")).toHaveAttribute("data-status", "done");
+}
 
 /** Checks that a cell shows a value to within its last digit. */
 function expectShown(text, value) {
@@ -13,11 +24,47 @@ function expectShown(text, value) {
   expect(Math.abs(Number(shown) - value)).toBeLessThanOrEqual(10 ** -decimals.length);
 }
 
-test("hubs picked on P(k) are compared, and the table agrees with the result", async ({ page, request }) => {
-  await open(page, `compare?study=${encodeURIComponent(JSON.stringify(withHubs))}`);
-  const hubs = page.getByRole("list", { name: "Largest hubs" });
-  await expect(hubs.getByText("outlier")).toHaveCount(2);
+test("a click on a hub immunizes it, and both maps and both onsets change", async ({ page, request }) => {
+  await openCompare(page);
+  await page.locator("#go").click();
+  await doneWith(page, 1);
+  const [first] = shownRuns(page);
+  const [whole, immunized] = [tiles(page).nth(0), tiles(page).nth(1)];
 
+  const [started] = await Promise.all([page.waitForRequest(/api\/runs\?.*page=compare/), whole.locator('[data-node="0"]').click()]);
+  expect(new URL(started.url()).searchParams.get("from")).toBe(first);
+  await doneWith(page, 2);
+  await expect(immunized.locator(".immune")).toHaveAttribute("data-node", "0");
+  await expect(whole).toHaveAttribute("data-regime", /lingers|widespread/);
+  await expect(immunized).toHaveAttribute("data-regime", "dies out");
+  const lit = async () => [Number(await whole.getAttribute("data-lit")), Number(await immunized.getAttribute("data-lit"))];
+  const before = await lit();
+  expect(before[0]).toBeGreaterThan(1.5 * before[1]);
+
+  const { curves } = (await stateOf(request, shownRuns(page)[0])).result;
+  const row = page.locator('[data-table="changes"] tbody tr').nth(1);
+  for (const [name, column] of [["lasting", "threshold"], ["widespread", "widespread"]]) {
+    expect(await onset(immunized, name)).toBeGreaterThan(1.2 * (await onset(whole, name)));
+    expectShown(await row.locator(`[data-column="${column}"]`).textContent(), curves[1].onsets[name].lambda);
+  }
+
+  await page.getByLabel("Infection rate of the maps").press("End");
+  await expect(immunized).toHaveAttribute("data-regime", "widespread");
+  (await lit()).forEach((count, i) => expect(count).toBeGreaterThan(before[i]));
+  expect(await (await request.get(await page.getByRole("link", { name: "SVG of the maps" }).getAttribute("href"))).text()).toContain("Node 0, at λ");
+
+  // A click on its own map changes that variant.
+  const once = await onset(immunized, "lasting");
+  await immunized.locator('[data-node="1"]').click();
+  await expect(immunized).toHaveAttribute("data-immune", "2");
+  await doneWith(page, 2);
+  expect(await onset(immunized, "lasting")).toBeGreaterThan(once);
+  expect((await downloadFrom(page.locator("#runs"), "Download", "Immunized nodes")).text).toBe('variant,rank,node,other_end\n"Nodes 0, 1",1,0,\n"Nodes 0, 1",2,1,\n');
+});
+
+test("a drag across P(k) immunizes the tail, and links can be cut", async ({ page, expectErrors }) => {
+  expectErrors(/status of 400/);
+  await openCompare(page);
   // On the logarithmic axis, the right half of the plot holds the two hubs and nothing else.
   const plot = chart(page, "degrees").locator(".chart-plot");
   await expect(plot.locator("canvas")).toBeVisible();
@@ -26,48 +73,29 @@ test("hubs picked on P(k) are compared, and the table agrees with the result", a
   await page.mouse.down();
   await page.mouse.move(x + width - 1, y + height / 2, { steps: 4 });
   await page.mouse.up();
-  await expect(hubs.getByRole("checkbox", { checked: true })).toHaveCount(2);
-  await page.getByRole("button", { name: "Immunize 2 nodes" }).click();
+  await expect(tiles(page).nth(1)).toHaveAttribute("data-immune", "2");
+  await page.getByRole("radio", { name: "Pick hubs" }).check();
+  await expect(page.getByRole("group", { name: "Largest hubs" }).getByRole("button", { pressed: true })).toHaveCount(2);
 
-  await expect(page.locator(".answer")).toHaveAttribute("data-status", "done");
-  const [first] = shownRuns(page);
-  const { curves } = (await stateOf(request, first)).result;
-  expect(curves[1].immunized.labels).toEqual(curves[0].network.hubs.slice(0, 2).map(({ label }) => label));
-  const [before, after] = curves.map(({ peaks }) => peaks.at(-1).lambda);
-  expect(after).toBeGreaterThan(before);
-  const rows = page.locator('[data-table="changes"] tbody tr');
-  await expect(rows.locator("th")).toHaveText(curves.map(({ label }) => label));
-  expectShown(await rows.nth(0).locator('[data-column="threshold"]').textContent(), before);
-  expectShown(await rows.nth(1).locator('[data-column="threshold"]').textContent(), after);
-  expectShown(await rows.nth(1).locator('[data-column="shift"]').textContent(), after - before);
-  await expect(page.locator('.activity [data-table="prevalence"] tbody tr')).toHaveCount(2);
-
-  await page.getByLabel("How many").fill("5");
-  const [started] = await Promise.all([page.waitForRequest(/api\/runs\?.*page=compare/), page.getByRole("button", { name: "Add variant" }).click()]);
-  expect(new URL(started.url()).searchParams.get("from")).toBe(first);
-  await expect(rows).toHaveCount(3);
-  await expect(page.locator(".answer")).toHaveAttribute("data-status", "done");
-  expect((await stateOf(request, shownRuns(page)[0])).result.curves[1].points).toEqual(curves[1].points);
-});
-
-test("an unknown label is refused beside its field, and a budget can be simulated", async ({ page, expectErrors }) => {
-  expectErrors(/status of 400/);
-  await open(page, `compare?study=${encodeURIComponent(JSON.stringify(withHubs))}`);
-  await expectPoints(chart(page, "budget"));
-
-  await page.getByLabel("Strategy", { exact: true }).selectOption("nodes");
-  await page.getByLabel("Nodes", { exact: true }).fill("nobody");
+  await page.getByLabel("Strategy", { exact: true }).selectOption("links");
+  await page.getByLabel("Links", { exact: true }).fill("0, nobody");
   await page.getByRole("button", { name: "Add variant" }).click();
-  await expect(page.locator('[data-field="variant.nodes"] .field-error')).toContainText("nobody");
-  await expect(page.getByRole("list", { name: "Variants" }).getByRole("listitem")).toHaveCount(1);
+  await expect(page.locator('[data-field="variant.links"] .field-error')).toContainText("nobody");
+  await page.getByLabel("Strategy", { exact: true }).selectOption("best_links");
+  await page.getByLabel("How many").fill("20");
+  await page.getByRole("button", { name: "Add variant" }).click();
+  await expect(tiles(page).nth(2).locator("path.cut")).toHaveAttribute("d", /^M/);
 
-  await page.getByRole("button", { name: "Simulate these" }).click();
+  await page.getByRole("button", { name: "Simulate" }).click();
   await expect(page).toHaveURL(/budget=/);
-  await expect(page.locator("#budget .answer")).toHaveAttribute("data-status", /running|done/);
+  await expectPoints(chart(page, "budget-widespread"));
 });
 
-test("the page opens on an example that runs by itself", async ({ page }) => {
+test("the page opens on an example that runs by itself, and fits one screen", async ({ page }) => {
   await page.goto("compare");
-  await expectPoints(chart(page, "chi"));
-  await expect(page.getByRole("list", { name: "Variants" }).getByRole("listitem")).toHaveCount(2);
+  await doneWith(page, 2);
+  await expectPoints(chart(page, "rho"));
+  for (const part of await page.locator(".tile, .board-side .chart-plot:visible").all()) await expect(part).toBeInViewport({ ratio: 1 });
+  await tiles(page).first().getByRole("button", { name: "Immunize its domain: 1 node" }).click();
+  await expect(tiles(page).nth(2).locator(".immune")).toHaveAttribute("data-node", "0");
 });

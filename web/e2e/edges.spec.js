@@ -47,9 +47,9 @@ test("Compare and the Lab rank hubs by strength", async ({ page }) => {
   await uploadWithWeights(page);
   await open(page, "compare");
   await expect(page.locator(".variants")).toContainText("Top hub by strength");
-  await expect(page.locator(".hubs .hub-label").first()).toHaveText("n7");
+  await expect(page.locator(".hubs button").first()).toHaveText("n7");
   await page.getByLabel("Rank the hubs by").selectOption("degree");
-  await expect(page.locator(".hubs .hub-label").first()).toHaveText("hub");
+  await expect(page.locator(".hubs button").first()).toHaveText("hub");
 
   await page.goto("./");
   await expect(page.locator("#lab-top-by")).toHaveValue("by strength");

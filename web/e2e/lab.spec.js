@@ -93,3 +93,15 @@ test("the epidemic goes on after the server restarts", async ({ page, ownServer,
   expect(await reading(page, "time")()).toBeGreaterThanOrEqual(time);
   await expect.poll(reading(page, "time")).toBeGreaterThan(time + 1);
 });
+
+test("a Lab that waits for memory says so, and opens once there is room", async ({ page, context, ownServer }) => {
+  const { url } = await ownServer(["--memory", "64MiB"]);
+  const address = (nodes) => `${url}?network=${JSON.stringify({ model: "complete", nodes })}`;
+  const other = await context.newPage();
+  await other.goto(address(2000));
+  await expect(other.locator("#lab-loading")).toBeHidden();
+  await page.goto(address(2001));
+  await expect(page.locator("#lab-loading")).toContainText("memory is taken");
+  await other.close();
+  await expect(page.locator("#lab-loading")).toBeHidden();
+});

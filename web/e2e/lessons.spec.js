@@ -50,3 +50,14 @@ test("the paper size is one click away, and a suggestion sets up the Lab", async
   await expect(page.locator("#lab-network")).toContainText("Watts–Strogatz");
   await expect(page.locator("#lab")).toHaveAttribute("data-lambda", "0.3");
 });
+
+test("presentation mode enlarges a lesson, and lasts to the next", async ({ page }) => {
+  await page.goto("lessons/methods");
+  await expect(page.locator("#lesson")).toHaveAttribute("data-state", "ready");
+  await page.keyboard.press("p");
+  await expect(page.locator(".topbar")).toBeHidden();
+  await page.locator('[rel="next"]').click();
+  await expect(page.getByRole("button", { name: "Leave presentation" })).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(page.locator(".topbar")).toBeVisible();
+});

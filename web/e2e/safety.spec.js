@@ -15,13 +15,13 @@ test("markup in file names, node labels and run names stays text", async ({ page
   await plot.press("End");
   await plot.press("ArrowDown"); // to the outliers
   await expect(plot.locator(".chart-tip")).toContainText(label);
-  await plot.press("Enter");
-  await expect(page.getByRole("checkbox", { name: label })).toBeChecked();
+  await expect(page.getByRole("button", { name: label })).toBeVisible();
   await expectNoElements();
 
   await page.locator("#method").getByText("Expert settings").click();
   await page.getByLabel("Name of the run").fill(runName);
-  await page.getByRole("button", { name: "Immunize 1 node" }).click();
+  await page.getByRole("button", { name: label }).click();
+  await expect(page.locator(".tile h3").last()).toContainText(label);
   await expect(page.locator(".answer h2")).toContainText(`${runName} · ${fileName}`);
   await expect(chart(page, "chi").locator(".chart-legend")).toContainText(label);
   await expect(page.locator('[data-table="changes"]')).toContainText(label);

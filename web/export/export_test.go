@@ -170,7 +170,7 @@ func TestBadRequestsNameTheMendAndWriteNothing(t *testing.T) {
 		kind, id, field, mend string
 		result                *study.Result
 	}{
-		{"png", "", "as", "choose json, csv, svg or pdf", result},
+		{"png", "", "as", "choose json, csv, svg, pdf or html", result},
 		{"csv", "kai", "chart", "choose one of chi, map, rho,", result},
 		{"pdf", "theories", "chart", "export it as csv", result},
 		{"svg", "rho-k@high", "chart", "rho-k@0.2", result},

@@ -12,8 +12,8 @@ func outliers() Lesson {
 	const (
 		planted = `{"network": {"model": "ucm", "nodes": 100000, "gamma": 3.5, "kmin": 3, "cutoff": "rigid", "hubs": [600]},
 			"lambdas": [0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1, 0.115, 0.13, 0.14, 0.15, 0.155, 0.16, 0.165, 0.17, 0.175, 0.18, 0.19, 0.2],
-			"method": "qs", "precision": 0.03, "effort": 0.15, `
-		natural = `{"network": {"nodes": 30000000, "cutoff": "natural", "hubs": null}, "seed": 14, "lambdas": null, "precision": 0.02, "effort": 1, `
+			"method": "qs", "precision": 0.04, `
+		natural = `{"network": {"nodes": 30000000, "cutoff": "natural", "hubs": null}, "seed": 14, "lambdas": null, "precision": 0.02, `
 	)
 	return Lesson{
 		Slug: "outliers", Title: "Outliers, and what immunizing does", Source: "Mata and Ferreira",

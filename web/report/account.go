@@ -51,7 +51,7 @@ func Plainly(result *study.Result, r Report) []string {
 			lines = append(lines, fmt.Sprintf("With %s, %s.", quoted(c.name), onsetsMoved(all[0], c)))
 		}
 	case len(all) == 1 && all[0].lasting() != nil && !all[0].byOnsets():
-		lines = append(lines, regimes(all[0]))
+		lines = append(lines, regimes(all[0]), fmt.Sprintf("The threshold is where an epidemic fluctuates most. Lasting means living %s, which in a small network takes a higher rate.", all[0].horizon()))
 	}
 	link := "one link"
 	if result.Study.Network.Weights != "" {

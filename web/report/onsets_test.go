@@ -72,7 +72,7 @@ func TestOnlyAModelIsToldToCompareSizes(t *testing.T) {
 func TestVariantsOfALocalizedInfectionAreComparedByTheirOnsets(t *testing.T) {
 	r := report.Of(resultOf("qs", trapped("None", 0.15, 0.25), trapped("Hubs", 0.2, 0.25)))
 	sound(t, r)
-	wantIn(t, []string{r.Headline}, "the rate from which an infection lasts rises by 0.0500 ± 0.0014, from 0.150 to 0.200; the rate from which it is widespread stays at 0.250")
+	wantIn(t, []string{r.Headline}, "lasts from λ = 0.2000 ± 0.0010 in place of 0.150, and is widespread from λ = 0.2500 ± 0.0010 as before")
 	wantIn(t, rowsOf(t, r, "changes"), "Hubs|0|0.2000 ± 0.0010|+0.0500 ± 0.0014|0.2500 ± 0.0010|")
 }
 

@@ -4,7 +4,6 @@ import { throttled } from "../latest.js";
 import { typeset } from "../prose.js";
 import { Activity } from "./activity.js";
 import { Answer } from "./answer.js";
-import { BoardView } from "./board.js";
 import { ReportView } from "./report.js";
 import { exportPath, isActive, jointReport, Run, startRun } from "./run.js";
 
@@ -20,7 +19,7 @@ import { exportPath, isActive, jointReport, Run, startRun } from "./run.js";
  * @property {(state: RunState) => void} [onUpdate]
  * @property {HTMLElement} [underAnswer]
  * @property {boolean} [activity] lets the person pick a λ and see what goes on there
- * @property {BoardView} [board] where a drawn study is shown
+ * @property {import("./board.js").BoardView} [board] where a drawn study is shown
  * @property {boolean} [merge] lays several runs on the same charts; otherwise each keeps its own
  */
 
@@ -49,8 +48,8 @@ export class RunView {
     this.#options = options;
     this.#activity = options.activity ? new Activity(() => this.#mark(), () => this.#place()) : undefined;
     element.classList.add("stack");
-    this.#board = options.board ?? new BoardView();
-    fill(element, this.#head, options.underAnswer, this.#board.element, this.#body, this.#evidence, this.#activity?.element);
+    this.#board = options.board;
+    fill(element, this.#head, options.underAnswer, this.#board?.element, this.#body, this.#evidence, this.#activity?.element);
     element.hidden = true;
   }
 
@@ -104,7 +103,7 @@ export class RunView {
   }
 
   #draw() {
-    this.#activity?.follow(this.#lead ?? this.runs.find(({ method, state }) => method?.levels && !state?.study.drawn));
+    this.#activity?.follow(this.#lead ?? this.runs.find(({ method, state }) => method?.levels && !(this.#board && state?.study.drawn)));
     this.#place();
   }
 
@@ -126,7 +125,7 @@ export class RunView {
     const sources = joint && this.#options.merge ? [joint] : sideBySide(own, joint);
     // The last board stays while its successor is awaited, so that the page does not jump.
     const [only] = this.runs;
-    if (this.runs.length !== 1 || only.lost || (only.state && !only.state.report.board && !(only.state.study.drawn && isActive(only.state)))) this.#board.clear();
+    if (this.runs.length !== 1 || only.lost || (only.state && !only.state.report.board && !(only.state.study.drawn && isActive(only.state)))) this.#board?.clear();
     this.#report.show(sources.map(({ ids, report }) => this.#part(ids, report)));
 
     this.#explain(sources.map(({ report }) => report).filter(({ details }) => details.length > 0));
@@ -148,7 +147,7 @@ export class RunView {
   #part(ids, report) {
     const activity = this.#activity;
     const exportURL = (/** @type {string} */ kind, /** @type {string} */ id) => exportPath(ids, kind, id);
-    const charts = this.runs.length === 1 ? this.#board.update(report, exportURL) : report.charts;
+    const charts = this.#board && this.runs.length === 1 ? this.#board.update(report, exportURL) : report.charts;
     return {
       key: ids.join(),
       report: { ...report, charts: charts.map((chart) => (chart.map && activity?.map ? { ...activity.map, main: chart.main } : chart)) },

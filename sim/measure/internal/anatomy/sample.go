@@ -14,8 +14,9 @@ const (
 	sampledDomains, sampledRivals = 4, 2
 	// One node in so many goes to each domain at most, and one in leastGrown is reached in any case.
 	perDomain, leastGrown = 12, 2
-	// A rival is sampled if its Λ₁ may be rivalShare of the largest component's.
-	rivalShare = 0.7
+	// A rival is sampled if its Λ₁ may be rivalShare of the largest component's. Both are only bounds, and
+	// that of a large component is the looser.
+	rivalShare = 0.5
 )
 
 // Sample returns up to that many nodes that show where an infection can live: all of a small
@@ -34,14 +35,17 @@ func Sample(g *network.Graph, most int, pace func() error) ([]uint32, error) {
 	}
 	hubs := Strongest(g, Whole(g), sampledHubs)
 	s.add(hubs...)
-	for _, rank := range a.sampled() {
-		p, err := a.Part(rank, pace)
-		if err != nil {
-			return nil, err
+	for _, c := range a.rivals() {
+		for i := range min(c.Size, most/perDomain) {
+			s.add(c.Node(i))
 		}
-		for _, d := range p.Domains[:min(len(p.Domains), sampledDomains)] {
-			s.add(d.Nodes[:min(len(d.Nodes), most/perDomain)]...)
-		}
+	}
+	largest, err := a.Part(0, pace)
+	if err != nil {
+		return nil, err
+	}
+	for _, d := range largest.Domains[:min(len(largest.Domains), sampledDomains)] {
+		s.add(d.Nodes[:min(len(d.Nodes), most/perDomain)]...)
 	}
 	degrees := 0
 	for _, hub := range hubs {
@@ -61,19 +65,15 @@ func Sample(g *network.Graph, most int, pace func() error) ([]uint32, error) {
 	return s.nodes, nil
 }
 
-// sampled returns the ranks of the largest component and of its strongest rivals.
-func (a *Anatomy) sampled() []int {
-	var rivals []int
-	for rank, c := range a.Components {
-		if rank > 0 && c.Eigenvalue > rivalShare*a.Components[0].Eigenvalue {
-			rivals = append(rivals, rank)
+// rivals returns the other components that could keep an infection soonest.
+func (a *Anatomy) rivals() (rivals []Component) {
+	for _, c := range a.Components[1:] {
+		if c.Eigenvalue > rivalShare*a.Components[0].Eigenvalue {
+			rivals = append(rivals, c)
 		}
 	}
-	slices.SortStableFunc(rivals, func(i, j int) int { return cmp.Compare(a.Components[j].Eigenvalue, a.Components[i].Eigenvalue) })
-	if len(a.Components) == 0 {
-		return nil
-	}
-	return append(rivals[:min(len(rivals), sampledRivals)], 0)
+	slices.SortStableFunc(rivals, func(c, d Component) int { return cmp.Compare(d.Eigenvalue, c.Eigenvalue) })
+	return rivals[:min(len(rivals), sampledRivals)]
 }
 
 type sample struct {

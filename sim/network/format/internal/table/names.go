@@ -10,8 +10,8 @@ import (
 
 // Words that name columns, in the form that plainName gives them.
 const (
-	sourceWords = "source src from origin orig sender ego head tail citing bait follower parent caller infector inf quelle von fuente origen fonte origem"
-	targetWords = "target tgt trg to dst dest destination receiver recipient alter head tail cited prey followee followed child callee infectee infected sus sink ziel nach destino cible alvo"
+	sourceWords = "source src from origin orig sender ego head tail citing bait follower parent caller infector seller supplier donor exporter lender inf quelle von fuente origen fonte origem"
+	targetWords = "target tgt trg to dst dest destination receiver buyer customer importer borrower recipient alter head tail cited prey followee followed child callee infectee infected sus sink ziel nach destino cible alvo"
 	weightWords = "weight weights w wt value val count freq frequency n strength score combinedscore rating distance dist length cost capacity duration amount sign gewicht poids peso"
 	timeWords   = "t at time times timestamp ts date datetime day year month week hour step timestep unixtime start end begin onset terminus zeit"
 	otherWords  = "type kind label key index idx unnamed unnamed0 edge edgeid eid row color colour directed direction layer relation relationship interaction category class group comment comments note notes description timeset"
