@@ -47,7 +47,8 @@ func (o observations) line(f func(float64) float64, logY bool) (a, b, chiSquare 
 type law struct {
 	name, formula string
 	parameters    []string
-	free          int // how many of them are independent
+	free          int  // how many of them are independent
+	relative      bool // errors can be so large that a resampled value must take its own along
 	solve         func(o observations) (p []float64, chiSquare float64)
 	at            func(p []float64, x float64) float64
 }
@@ -65,9 +66,12 @@ func (l law) fit(o observations) *Fit {
 	scatter, r := stats.BirgeRatio(chiSquare, len(o.x)-l.free), sis.NewRand(1)
 	draws := make([][]float64, len(best))
 	for range stats.Resamples / 2 {
-		noisy := observations{o.x, slices.Clone(o.y), o.sigma}
+		noisy := observations{o.x, slices.Clone(o.y), slices.Clone(o.sigma)}
 		for i, y := range o.y {
 			noisy.y[i] = y * math.Exp(scatter*o.sigma[i]/y*stats.Normal(&r))
+			if l.relative {
+				noisy.sigma[i] *= noisy.y[i] / y
+			}
 		}
 		p, _ := l.solve(noisy)
 		for i := range p {
@@ -129,12 +133,39 @@ func relaxation(name string) law {
 }
 
 var power = law{
-	name: "power", formula: "amplitude·N^exponent", parameters: []string{"amplitude", "exponent"}, free: 2,
+	name: "power", formula: "amplitude·N^exponent", parameters: []string{"amplitude", "exponent"}, free: 2, relative: true,
 	solve: func(o observations) ([]float64, float64) {
 		a, b, chiSquare := o.line(math.Log, true)
 		return []float64{math.Exp(a), b}, chiSquare
 	},
 	at: func(p []float64, x float64) float64 { return p[0] * math.Pow(x, p[1]) },
+}
+
+// withScatter adds to every error the one relative scatter that makes a power law fit as well as
+// the errors allow (Paule and Mandel 1982). Networks of different sizes differ by more than their
+// simulations' errors, and without it the two most precise ones would decide the line alone.
+func (o observations) withScatter() observations {
+	const mostScatter, halvings = 10, 40 // in the logarithm; enough to meet any error
+	widened := observations{o.x, o.y, slices.Clone(o.sigma)}
+	fits := func(scatter float64) bool {
+		for i, y := range o.y {
+			widened.sigma[i] = math.Hypot(o.sigma[i], scatter*y)
+		}
+		_, chiSquare := power.solve(widened)
+		return chiSquare <= float64(len(o.x)-power.free)
+	}
+	if len(o.x) <= power.free || fits(0) {
+		return o
+	}
+	low, high := 0.0, float64(mostScatter)
+	for range halvings {
+		if middle := (low + high) / 2; fits(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return widened
 }
 
 // PowerLaw fits amplitude·N^exponent to positive values at rising sizes. It
@@ -144,7 +175,7 @@ func PowerLaw(sizes []int, values []Estimate) *Fit {
 	for i, n := range sizes {
 		o.add(float64(n), &values[i])
 	}
-	return power.fit(o)
+	return power.fit(o.withScatter())
 }
 
 // onset returns the observations with ρ ≤ 0.1 and λ within the given factor of the

@@ -59,3 +59,13 @@ func TestPrevalenceMatchesTheCompleteGraph(t *testing.T) {
 		t.Errorf("settled %v, decay %v: want a plateau", p.Settled, p.RhoDecay)
 	}
 }
+
+// Heights of T̄ on one network of each size, of which the two smallest are by far the most precise.
+func TestAPowerLawFollowsRoughSizesToo(t *testing.T) {
+	sizes := []int{1e3, 1e4, 1e5, 1e6, 1e7}
+	heights := []Estimate{*estimate(10.8, 0.1), *estimate(20.5, 0.3), *estimate(155, 20), *estimate(2200, 600), *estimate(24000, 7000)}
+	// A straight line through their logarithms, without weights, has the slope 0.872 ± 0.096.
+	if got := PowerLaw(sizes, heights).Parameters["exponent"]; math.Abs(got.Mean-0.872) > 0.05 || math.Abs(*got.SE-0.096) > 0.03 {
+		t.Errorf("the exponent is %g ± %g", got.Mean, *got.SE)
+	}
+}
