@@ -9,7 +9,7 @@ import (
 )
 
 // Kernel simulates the SIS process in continuous time, at a cost per event that
-// does not depend on the degrees. docs/kernel.md describes the algorithm.
+// does not depend on the degrees. The package's documentation describes the algorithm.
 //
 // Events that change nothing, such as an attempt on an infected neighbour, are
 // part of the work that [Leg.Events] counts.

@@ -15,8 +15,9 @@ import (
 	"sislab/sim/param"
 )
 
-// BenchmarkPeerOnRecords runs SIS from all nodes beside the binary in SISLAB_TACOMA, which must follow the
-// protocol in docs/contacts.md. The public records are skipped where they are absent.
+// BenchmarkPeerOnRecords runs SIS from all nodes beside the binary in SISLAB_TACOMA. That gets a file of
+// "u v start end" lines, and on standard input N, the steps, λ, the infectious period in steps and the final time. It prints its
+// seconds and the mean prevalence, sampled four times per period. The public records are skipped where they are absent.
 func BenchmarkPeerOnRecords(b *testing.B) {
 	peer := os.Getenv("SISLAB_TACOMA")
 	if peer == "" {

@@ -84,8 +84,19 @@ func (w workload) sweepRun(g *network.Graph) {
 }
 
 // BenchmarkPeers runs the kernel and other people's simulators side by side. The
-// variables SISLAB_DYNSIS and SISLAB_SPREADING_CR give their binaries, which must
-// follow the protocol in docs/kernel.md. A speedup is over the faster peer.
+// variables SISLAB_DYNSIS and SISLAB_SPREADING_CR give their binaries; SISLAB_GEMF and SISLAB_NEXTNET do so
+// for BenchmarkPeerWithWeights. A speedup is over the faster peer. SIS starts from half of the nodes, or a
+// quarter with weights or directions, and the others from 1%; SIRS wanes at the rate 0.5.
+//
+// A binary must follow dynSIS's conventions, so the other peers need a short main around them:
+//
+//   - Its arguments are the paths of an edge list and of an output file. The list has two node numbers per line,
+//     from 1; with weights or directions, every direction of an edge as "u v w".
+//   - Standard input has five lines: the number of runs (1), λ, the final time, the infected share at the
+//     start, and the waning rate (+Inf for SIS, 0 for SIR).
+//   - On standard error, unbuffered, a line starts with "Sample" when the run begins, and one ends with
+//     "done." when it ends.
+//   - The output's last number is the final share of nodes that are not susceptible.
 func BenchmarkPeers(b *testing.B) {
 	peers := map[string]string{}
 	for name, variable := range map[string]string{"dynSIS": "SISLAB_DYNSIS", "spreading_CR": "SISLAB_SPREADING_CR"} {
@@ -221,7 +232,7 @@ func (w workload) peerRun(b *testing.B, binary, edges string) (seconds, density 
 		}
 	}
 	if err := cmd.Wait(); err != nil || seconds == 0 {
-		b.Fatalf("%s did not follow the protocol in docs/kernel.md (exit: %v)", binary, err)
+		b.Fatalf("%s did not follow the conventions given at BenchmarkPeers (exit: %v)", binary, err)
 	}
 	return seconds, lastNumber(b, out)
 }

@@ -8,7 +8,7 @@ const immunize = [{ strategy: "none" }, { strategy: "degree", count: 5 }];
 const pages = {
   Lab: { address: () => "./", ready: "main canvas:visible" },
   Thresholds: { address: async (request) => `runs/${await finished(request, quick)}`, ready: '[data-chart="degrees"]' },
-  Compare: { address: async (request) => `runs/${await finished(request, { ...quick, immunize })}`, ready: ".tile[data-regime=lingers]" },
+  Compare: { address: async (request) => `runs/${await finished(request, { ...quick, immunize, drawn: true })}`, ready: ".tile[data-regime]" },
   Scaling: { address: async (request) => `runs/${await finished(request, { ...quick, sizes: [100, 200] })}`, ready: "#overview [data-chart]" },
   Lessons: { address: () => "lessons", ready: "main a" },
   "A lesson": { address: async (request) => /href="\W*(lessons\/[^"]+)"/.exec(await (await request.get("lessons")).text())[1], ready: "main h1" },

@@ -45,9 +45,9 @@ type Frame struct {
 	Heat   []byte  `json:"heat"`  // of each node: its place on the colour scale, in 255ths
 }
 
-// A node belongs to a domain if it is infected at least domainShare as much as the most infected one. More
-// than largestDomain such nodes are no list to pick from.
-const domainShare, largestDomain = 0.5, 100
+// A domain's nodes are infected at least domainShare as much as the most infected one, and more than largestDomain
+// are no list to pick from. Under one clean peak, the onsets lie less than cleanLingering apart unless there is a domain.
+const domainShare, largestDomain, cleanLingering = 1.0 / 3, 100, 1.3
 
 // boardOf returns nil unless the curves are those of one drawn study.
 func boardOf(all curves) *Board {
@@ -77,7 +77,8 @@ func (c curve) tile(name string, nodes []study.DrawnNode) Tile {
 		Name: name, Color: c.color, Immune: append([]int{}, c.Immunized.DrawnNodes...), Cut: append([]int{}, c.Immunized.DrawnLinks...),
 		Lasting: onsetCell(c, c.lasting()), Widespread: onsetCell(c, c.widespread()), Domain: []string{}, Frames: []Frame{},
 	}
-	seekDomain := c.byOnsets() && c.lingers()
+	seekDomain := c.byOnsets() && c.lingers() ||
+		c.lasting() != nil && c.widespread() != nil && c.widespread().Lambda > cleanLingering*c.lasting().Lambda
 	for _, p := range c.Points {
 		if p.Stationary == nil || p.Rho == nil || p.Activity == nil || len(p.Activity.Drawn) != len(nodes) {
 			continue
@@ -108,10 +109,18 @@ func (c curve) drawnAt(p measure.Point) (shares []float64, rho float64) {
 	return shares, rho
 }
 
+// domainAmong cuts where the ranked shares fall most steeply, so that nodes which are alike stay together.
 func domainAmong(nodes []study.DrawnNode, shares []float64) []string {
-	labels, most := []string{}, slices.Max(shares)
+	rising := append([]float64{0}, slices.Sorted(slices.Values(shares))...)
+	least, steepest := math.Inf(1), 0.0
+	for i := len(shares); rising[i] > domainShare*rising[len(shares)]; i-- {
+		if fall := rising[i] / rising[i-1]; fall > steepest {
+			least, steepest = rising[i], fall
+		}
+	}
+	labels := []string{}
 	for i, share := range shares {
-		if most > 0 && share >= domainShare*most {
+		if share >= least {
 			labels = append(labels, nodes[i].Label)
 		}
 	}
@@ -132,8 +141,9 @@ func onsetCell(c curve, o *measure.Onset) Cell {
 // contrast returns a λ at which an infection lasts in some of the curves and not in others or, if
 // they hardly differ, one that shows where it lives in the first.
 func (all curves) contrast() float64 {
+	const leastContrast = 1.03 // the onsets' usual error on a board
 	rates := each(filter(all, func(c curve) bool { return c.lasting() != nil }), func(c curve) float64 { return c.lasting().Lambda })
-	if len(rates) > 1 && slices.Max(rates) > aboveThreshold*slices.Min(rates) {
+	if len(rates) > 1 && slices.Max(rates) > leastContrast*slices.Min(rates) {
 		lambda, _ := strconv.ParseFloat(strconv.FormatFloat(math.Sqrt(slices.Min(rates)*slices.Max(rates)), 'g', 3, 64), 64)
 		return lambda
 	}

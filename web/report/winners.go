@@ -22,21 +22,23 @@ func leaders(b benchmark, base curve, rivals curves) curves {
 // winners says who leads for each onset, or nothing while no rival has one.
 func winners(base curve, rivals curves, name func(curve) string) string {
 	lasting, widespread := leaders(lastingOnset, base, rivals), leaders(widespreadOnset, base, rivals)
-	if len(lasting) == 1 && len(widespread) == 1 && lasting[0].Curve == widespread[0].Curve {
-		return fmt.Sprintf("%s does most on both counts: %s.", quoted(name(lasting[0])), onsetsMoved(base, lasting[0]))
+	doMost := func(best curves) string {
+		if len(best) == 1 {
+			return quoted(name(best[0])) + " does most"
+		}
+		return listed(each(best, func(c curve) string { return quoted(name(c)) })) + " alike do most"
+	}
+	if len(lasting) > 0 && slices.EqualFunc(lasting, widespread, func(c, d curve) bool { return c.Curve == d.Curve }) {
+		return fmt.Sprintf("%s on both counts: %s.", doMost(lasting), onsetsMoved(base, lasting[0]))
 	}
 	verdict := func(b benchmark, best curves) string {
-		verb := "does"
 		switch {
 		case !slices.ContainsFunc(rivals, func(c curve) bool { return b.shift(base, c) != nil }):
 			return ""
 		case len(best) == 0:
 			return "None makes a significant difference against " + b.foe + "."
-		case len(best) > 1:
-			verb = "alike do"
 		}
-		return fmt.Sprintf("%s %s most against %s: λ = %s in place of %s.",
-			listed(each(best, func(c curve) string { return quoted(name(c)) })), verb, b.foe, estimate(*b.of(best[0])), number(b.of(base).Mean))
+		return fmt.Sprintf("%s against %s: λ = %s in place of %s.", doMost(best), b.foe, estimate(*b.of(best[0])), number(b.of(base).Mean))
 	}
 	return sentences(verdict(lastingOnset, lasting), verdict(widespreadOnset, widespread))
 }
@@ -56,7 +58,11 @@ func onsetsMoved(base, c curve) string {
 	if c.widespread() == nil {
 		return "an infection lasts " + from(lastingOnset)
 	}
-	return "an infection lasts " + from(lastingOnset) + ", and is widespread " + from(widespreadOnset)
+	lasts, widespread := from(lastingOnset), from(widespreadOnset)
+	if lasts == widespread {
+		return "an infection lasts and is widespread " + lasts
+	}
+	return "an infection lasts " + lasts + ", and is widespread " + widespread
 }
 
 func roughOnset(o *measure.Onset) bool { return o != nil && !o.Converged }

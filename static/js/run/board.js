@@ -1,8 +1,8 @@
 // The variants of a drawn study: maps on one layout at a λ that the person drags, with the curves beside them.
 import { fillScale } from "../chart/map.js";
+import { number } from "../chart/numbers.js";
 import { ChartPanel } from "../chart/panel.js";
 import { el, fill, say } from "../dom.js";
-import { rounded } from "../format.js";
 import { TileView } from "./tile.js";
 
 /** @import {Board, Chart, Report} from "../chart/shapes.js" */
@@ -119,7 +119,7 @@ export class BoardView {
     const lambda = this.#picked ?? (this.#board?.at || this.#range[0]);
     const [low, high] = this.#range;
     if (moveSlider) this.#slider.value = String((sliderSteps * Math.log(lambda / low)) / Math.log(high / low));
-    this.#value.textContent = this.#slider.disabled ? "…" : rounded(lambda, 4);
+    this.#value.textContent = this.#slider.disabled ? "…" : number(lambda, 3);
     this.#slider.ariaValueText = `λ = ${this.#value.textContent}`;
     for (const tile of this.#tiles) tile.paint(lambda);
     for (const { panel } of this.#pages.values()) panel?.mark(lambda);

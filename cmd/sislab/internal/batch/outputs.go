@@ -43,9 +43,6 @@ func (o Outputs) Check(inputs ...string) error {
 // write goes on after a failure, so that one bad file does not cost the others.
 func (o Outputs) write(result *study.Result, wrote func(path string)) error {
 	var errs []error
-	if o.JSON {
-		errs = append(errs, output.Buffered(o.Stdout, func(w io.Writer) error { return export.Write(w, "json", "", result) }))
-	}
 	for _, path := range o.Files {
 		chart := ""
 		if isFigure(path) {
@@ -55,6 +52,9 @@ func (o Outputs) write(result *study.Result, wrote func(path string)) error {
 		if errs = append(errs, err); err == nil {
 			wrote(path)
 		}
+	}
+	if o.JSON { // last, since a closed pipe ends the process
+		errs = append(errs, output.Buffered(o.Stdout, func(w io.Writer) error { return export.Write(w, "json", "", result) }))
 	}
 	return errors.Join(errs...)
 }
