@@ -145,6 +145,16 @@ func TestFindTakesLabelsAsWritten(t *testing.T) {
 	}
 }
 
+func TestFindComposesAccents(t *testing.T) {
+	g, _, err := Build(3, []uint32{0, 2, 1, 2}, []string{"Zoe\u0308", "Ann", "Ren\u00e9"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := g.Find("Rene\u0301", "Zoe\u0308", "Rene"); !slices.Equal(got, []int{0, 1, -1}) {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestBuildRefusals(t *testing.T) {
 	for says, c := range map[string]struct {
 		nodes  int

@@ -1,6 +1,10 @@
 package network
 
-import "strconv"
+import (
+	"strconv"
+
+	"golang.org/x/text/unicode/norm"
+)
 
 // Find returns the node that bears each of the labels, or −1 where none does.
 // It reads all nodes once, so ask for many labels in one call.
@@ -25,11 +29,16 @@ func (g *Graph) Find(labels ...string) []int {
 func (g *Graph) findNames(labels []string) map[string]int {
 	found := make(map[string]int, len(labels))
 	for _, label := range labels {
-		found[label] = -1
+		found[label], found[norm.NFC.String(label)] = -1, -1
 	}
 	for v, u := range g.origin {
 		if found[g.labels[u]] < 0 {
 			found[g.labels[u]] = v
+		}
+	}
+	for _, label := range labels {
+		if found[label] < 0 { // its accents may be typed apart, where a file's are composed when it is read
+			found[label] = found[norm.NFC.String(label)]
 		}
 	}
 	return found

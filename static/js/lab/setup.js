@@ -15,7 +15,7 @@ import { withQuery } from "../api.js";
  */
 
 export const defaultSpeed = 1;
-export const mostImmune = 10_000;
+const mostImmune = 10_000;
 
 /**
  * Reads a link's query. Whatever is missing or malformed takes its default.
