@@ -70,9 +70,11 @@ bin/$(LINTER_VERSION)/golangci-lint: | build
 		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
 
 # The race detector slows simulations, so tests are -short under it, and those
-# that heed that run again in full. The linter does go vet's part.
+# that heed that run again in full. The packages in SERIAL start no goroutine.
+# The linter does go vet's part.
+SERIAL := ^sislab/sim/(sis|lab|measure|internal|param|network)
 test-go: | build ## run only the Go tests
-	$(GOTEST) -race -gcflags all=-dwarf=false -short ./...
+	$(GOTEST) -race -gcflags all=-dwarf=false -short $$(go list ./... | grep -Ev '$(SERIAL)')
 	$(GOTEST) ./sim/... ./theory/... $$(grep -rl 'testing.Short()' ./cmd ./server ./web | xargs -n1 dirname | sort -u)
 
 test-browser: build chromium ## run only the browser tests; ARGS go to Playwright

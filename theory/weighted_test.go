@@ -199,6 +199,9 @@ func TestNoCycleNoThreshold(t *testing.T) {
 // A cycle's eigenvalues all have the size of its weights' geometric mean, and with a shortcut
 // Λ solves Λᴸ = product of the long way round + Λˢᵏⁱᵖᵖᵉᵈ × that of the short one.
 func TestLongCycles(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is arithmetic, and slow under the race detector")
+	}
 	rng := rand.New(rand.NewPCG(9, 10))
 	for _, c := range []struct{ nodes, decades, skipped int }{{3, 6, 0}, {50, 10, 0}, {3000, 0, 0}, {3000, 6, 0}, {2000, 0, 700}, {2000, 3, 5}} {
 		g := newArcs(c.nodes)

@@ -13,6 +13,9 @@ import (
 )
 
 func TestThresholdGivesWhatTheStudyDoes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is arithmetic, and slow under the race detector")
+	}
 	fromFlags, _ := succeed(t, "", "threshold", "complete", "nodes=30", "--precision", "0.1", "--seed", "3", "--json", "--no-checkpoint")
 	fromStudy, _ := succeed(t, `{"network": {"model": "complete", "nodes": 30}, "method": "qs", "precision": 0.1, "seed": 3}`, "run", "-")
 	if fromFlags != fromStudy {

@@ -3,3 +3,5 @@
 package measure
 
 var coveredCliques = []int{100}
+
+const coveredShares = false

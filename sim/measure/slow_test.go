@@ -3,3 +3,6 @@
 package measure
 
 var coveredCliques = []int{19, 20, 24, 100}
+
+// The onset of a large share lies deep in the endemic phase, where points are dear.
+const coveredShares = true

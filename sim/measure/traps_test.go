@@ -104,7 +104,7 @@ func TestIntervalsOfOnsetsCoverThoseOfCliques(t *testing.T) {
 			if !o.Lasting.Converged || o.Lasting.SE > DefaultPrecision*o.Lasting.Lambda {
 				t.Errorf("%d nodes, seed %d: %+v", nodes, seed, o.Lasting)
 			}
-			if nodes == 100 {
+			if coveredShares && nodes == 100 {
 				plan.QS.Share = new(0.8)
 				o = run(t, g, plan).Onsets
 				hits["80%"] += covers(position(o.Widespread.Lambda, o.Widespread.SE), widespreadOfClique(nodes, 0.8))

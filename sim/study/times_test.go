@@ -73,7 +73,7 @@ func (c timedCase) exact(lambda float64) mastereq.Record {
 }
 
 // eachTimedCase checks one point of each, on both simulators. The laps are 0.6, 6 and 15 infectious periods long.
-func eachTimedCase(t *testing.T, models []string, lambda float64, settings string, check func(*testing.T, measure.Point, mastereq.Record)) {
+func eachTimedCase(t *testing.T, models []string, lambda float64, settings string, check func(*testing.T, []measure.Point, mastereq.Record)) {
 	if testing.Short() {
 		t.Skip("statistical test")
 	}
@@ -82,12 +82,14 @@ func eachTimedCase(t *testing.T, models []string, lambda float64, settings strin
 		for j, model := range models {
 			c := timedCase{record, model, (i+j)%2 == 1}
 			c.InfectiousPeriod = period
-			for _, kernel := range []string{"fast", "gillespie"} {
-				t.Run(fmt.Sprint(period, model, c.rich, kernel), func(t *testing.T) {
-					t.Parallel()
-					check(t, result(t, "{"+c.head(t, kernel, lambda)+","+settings+"}").Curves[0].Points[0], c.exact(lambda))
-				})
-			}
+			t.Run(fmt.Sprint(period, model, c.rich), func(t *testing.T) {
+				t.Parallel()
+				var points []measure.Point // of both simulators, which share the exact solution's cost
+				for _, kernel := range []string{"fast", "gillespie"} {
+					points = append(points, result(t, "{"+c.head(t, kernel, lambda)+","+settings+"}").Curves[0].Points[0])
+				}
+				check(t, points, c.exact(lambda))
+			})
 		}
 	}
 }
@@ -120,37 +122,45 @@ func TestCoursesOnARecordMatchTheReference(t *testing.T) {
 
 func TestCoursesWithImmunityOnARecord(t *testing.T) {
 	eachTimedCase(t, []string{"sirs", "sir"}, 3, `"method":"trajectory","trajectory":{"initial":["2"],"until":2.5,"every":1.25,"runs":50000}`,
-		func(t *testing.T, p measure.Point, exact mastereq.Record) {
-			for k := 1; k < len(p.T); k++ {
-				want := exact.At(p.T[k], 2)
-				holds(t, "ρ", p, p.RhoT[k], want.Rho, 0.03)
-				holds(t, "recovered", p, p.RecoveredT[k], want.Recovered, 0.03)
+		func(t *testing.T, points []measure.Point, exact mastereq.Record) {
+			for k := 1; k < len(points[0].T); k++ {
+				want := exact.At(points[0].T[k], 2)
+				for _, p := range points {
+					holds(t, "ρ", p, p.RhoT[k], want.Rho, 0.03)
+					holds(t, "recovered", p, p.RecoveredT[k], want.Recovered, 0.03)
+				}
 			}
 		})
 }
 
 func TestStationaryStatesOnARecord(t *testing.T) {
-	eachTimedCase(t, []string{"sis", "sirs"}, 2.9, `"method":"qs","qs":{"relax":2e4,"average":4e5}`, func(t *testing.T, p measure.Point, exact mastereq.Record) {
+	eachTimedCase(t, []string{"sis", "sirs"}, 2.9, `"method":"qs","qs":{"relax":2e4,"average":4e5}`, func(t *testing.T, points []measure.Point, exact mastereq.Record) {
 		want := exact.QuasiStationary()
-		holds(t, "ρ", p, p.Rho, want.Rho, 0.01)
-		holds(t, "χ", p, p.Chi, want.Chi, 0.015)
-		holds(t, "τ", p, p.Tau, want.Tau, 0.03)
+		for _, p := range points {
+			holds(t, "ρ", p, p.Rho, want.Rho, 0.01)
+			holds(t, "χ", p, p.Chi, want.Chi, 0.015)
+			holds(t, "τ", p, p.Tau, want.Tau, 0.03)
+		}
 	})
 }
 
 func TestLifespansOnARecord(t *testing.T) {
-	eachTimedCase(t, []string{"sis"}, 1.2, `"method":"lifespan","lifespan":{"initial":[4],"coverage":0.5,"runs":1e5}`, func(t *testing.T, p measure.Point, exact mastereq.Record) {
+	eachTimedCase(t, []string{"sis"}, 1.2, `"method":"lifespan","lifespan":{"initial":[4],"coverage":0.5,"runs":1e5}`, func(t *testing.T, points []measure.Point, exact mastereq.Record) {
 		want := exact.Until(3, 4)
-		holds(t, "T̄", p, p.Lifespan, want.Lifespan, 0.01)
-		holds(t, "P_end", p, p.PEndemic, want.Covered[3], 0.02)
+		for _, p := range points {
+			holds(t, "T̄", p, p.Lifespan, want.Lifespan, 0.01)
+			holds(t, "P_end", p, p.PEndemic, want.Covered[3], 0.02)
+		}
 	})
 }
 
 func TestOutbreaksOnARecord(t *testing.T) {
-	eachTimedCase(t, []string{"sir"}, 2, `"method":"outbreak","outbreak":{"initial":[4],"runs":1e5}`, func(t *testing.T, p measure.Point, exact mastereq.Record) {
+	eachTimedCase(t, []string{"sir"}, 2, `"method":"outbreak","outbreak":{"initial":[4],"runs":1e5}`, func(t *testing.T, points []measure.Point, exact mastereq.Record) {
 		size, variability := exact.Until(6, 4).Outbreak()
-		holds(t, "size", p, p.Size, size, 0.005)
-		holds(t, "Δ", p, p.Variability, variability, 0.005)
+		for _, p := range points {
+			holds(t, "size", p, p.Size, size, 0.005)
+			holds(t, "Δ", p, p.Variability, variability, 0.005)
+		}
 	})
 }
 
@@ -235,6 +245,9 @@ func TestNoRateOutlastsTheNights(t *testing.T) {
 }
 
 func TestNightsCostNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is arithmetic, and slow under the race detector")
+	}
 	events := func(hours int) int64 {
 		return dayAndNight(t, hours, "8h", `"method":"trajectory","lambdas":[0.5],"trajectory":{"until":1e7,"every":1e6,"runs":200}`).Curves[0].Points[0].Events
 	}
@@ -257,6 +270,9 @@ func TestShuffledContactsAreALastCurve(t *testing.T) {
 }
 
 func TestTheActivityDrivenModelHasItsKnownThreshold(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is arithmetic, and slow under the race detector")
+	}
 	// For γ = 4 and activities from ε to 1, ⟨a⟩ ≈ 3ε/2 and ⟨a²⟩ ≈ 3ε²(1−ε).
 	const least, m = 0.05, 3
 	want := 1 / (m * (1.5*least + least*math.Sqrt(3*(1-least))))
