@@ -16,8 +16,8 @@ LINK     = -s -w -X main.release=$(VERSION)
 E2E      = CHROMIUM="$$(sh .ci/chromium)" npx playwright test -c web/e2e
 
 # With empty caches most of the time goes to compiling, so the tools get room to
-# collect garbage rarely. The tests themselves do not.
-ROOMY  := GOGC=400 GOMEMLIMIT=3GiB
+# collect garbage rarely, and leave out what only a debugger reads. The tests themselves get no room.
+ROOMY  := GOGC=400 GOMEMLIMIT=3GiB GOFLAGS="$$(go env GOFLAGS) -gcflags=all=-dwarf=false"
 GOTEST := $(ROOMY) go test -vet=off -exec 'env -u GOGC -u GOMEMLIMIT'
 
 .PHONY: help run build install vendor dist clean test lint lint-go lint-js \
@@ -33,7 +33,7 @@ build: $(ECHARTS) ## build bin/sislab, which needs no internet
 	$(ROOMY) go build -ldflags '$(LINK)' -o $(BINARY) ./cmd/sislab
 
 install: $(ECHARTS) ## install sislab in GOBIN
-	go install -ldflags '$(LINK)' ./cmd/sislab
+	$(ROOMY) go install -ldflags '$(LINK)' ./cmd/sislab
 	@echo "Installed $$(go list -f '{{.Target}}' ./cmd/sislab)"
 
 dist: $(ECHARTS) ## pack an archive for each of PLATFORMS in dist/
@@ -74,7 +74,7 @@ bin/$(LINTER_VERSION)/golangci-lint: | build
 # The linter does go vet's part.
 SERIAL := ^sislab/sim/(sis|lab|measure|internal|param|network)
 test-go: | build ## run only the Go tests
-	$(GOTEST) -race -gcflags all=-dwarf=false -short $$(go list ./... | grep -Ev '$(SERIAL)')
+	$(GOTEST) -race -short $$(go list ./... | grep -Ev '$(SERIAL)')
 	$(GOTEST) ./sim/... ./theory/... $$(grep -rl 'testing.Short()' ./cmd ./server ./web | xargs -n1 dirname | sort -u)
 
 test-browser: build chromium ## run only the browser tests; ARGS go to Playwright

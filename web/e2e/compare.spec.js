@@ -48,11 +48,11 @@ test("a click on a hub immunizes it, and both maps and both onsets change", asyn
     expectShown(await row.locator(`[data-column="${column}"]`).textContent(), curves[1].onsets[name].lambda);
   }
 
-  const leaf = whole.locator("circle").last();
-  const colour = await leaf.getAttribute("style");
+  await page.getByLabel("Infection rate of the maps").press("Home");
+  await expect(whole).toHaveAttribute("data-regime", "dies out");
+  expect((await lit())[0]).toBeLessThan(before[0]);
   await page.getByLabel("Infection rate of the maps").press("End");
   await expect(immunized).toHaveAttribute("data-regime", "widespread");
-  await expect(leaf).not.toHaveAttribute("style", colour);
   expect((await lit())[1]).toBeGreaterThan(1.5 * before[1]);
   expect(await (await request.get(await page.getByRole("link", { name: "SVG of the maps" }).getAttribute("href"))).text()).toContain("Node 0, at λ");
 
