@@ -72,10 +72,10 @@ bin/$(LINTER_VERSION)/golangci-lint: | build
 # The race detector slows simulations, so tests are -short under it, and those
 # that heed that run again in full. The packages in SERIAL start no goroutine.
 # The linter does go vet's part.
-SERIAL := ^sislab/sim/(sis|lab|measure|internal|param|network)
+SERIAL := ^sislab/(web|sim/(sis|lab|measure|internal|param|network))
 test-go: | build ## run only the Go tests
 	$(GOTEST) -race -short $$(go list ./... | grep -Ev '$(SERIAL)')
-	$(GOTEST) ./sim/... ./theory/... $$(grep -rl 'testing.Short()' ./cmd ./server ./web | xargs -n1 dirname | sort -u)
+	$(GOTEST) ./sim/... ./theory/... ./web/... $$(grep -rl 'testing.Short()' ./cmd ./server | xargs -n1 dirname | sort -u)
 
 test-browser: build chromium ## run only the browser tests; ARGS go to Playwright
 	SISLAB_BIN='$(abspath $(BINARY))' $(E2E) $(ARGS)

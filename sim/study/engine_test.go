@@ -43,8 +43,8 @@ func TestNumbersDependOnTheStudyAlone(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			s := parse(t, text)
-			if testing.Short() && s.Dynamics != nil {
-				t.Skip("the race detector finds the same in SIS")
+			if testing.Short() && (s.Dynamics != nil || strings.HasPrefix(name, "lifespan, ")) {
+				t.Skip("the race detector finds the same in SIS, and in qs")
 			}
 			want := marshal(t, finish(t, NewEngine(Config{Open: open, Workers: 1}).Start(t.Context(), s, nil)))
 			if s.Network.ID != "" && !strings.Contains(want, `"components":[`) {

@@ -80,9 +80,6 @@ func sketch(t *testing.T, engine *study.Engine, s study.Study) *study.Result {
 }
 
 func TestOutcomesComeFromTheResultsAlone(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it is arithmetic, and slow under the race detector")
-	}
 	engine := study.NewEngine(study.Config{})
 	var all []*study.Result
 	for _, l := range All() {

@@ -9,9 +9,6 @@ import (
 )
 
 func TestTheBoardShowsWhereTheInfectionLivesAndWhoWins(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it is arithmetic, and slow under the race detector")
-	}
 	r := report.Of(run(t, `{"network": {"model": "ucm", "nodes": 3000, "gamma": 4, "kmin": 3, "cutoff": 6, "hubs": [300]}, "method": "qs", "precision": 0.05, "effort": 0.2,
 		"drawn": true, "immunize": [{"strategy": "none"}, {"strategy": "degree", "count": 1}, {"strategy": "random", "count": 1}]}`))
 	sound(t, r)

@@ -42,9 +42,6 @@ func tournament() string {
 }
 
 func TestTheFlattenedCurveIsNamedAndCompared(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it is arithmetic, and slow under the race detector")
-	}
 	r := report.Of(runOn(t, tournament(), `"directed":true,"weights":"auto"`, `"method":"qs","flattened":true,"precision":0.05`))
 	sound(t, r)
 	wantIn(t, []string{r.Headline}, "Flattened, ")

@@ -23,9 +23,6 @@ func school() string {
 }
 
 func TestARecordIsAnsweredInItsOwnTime(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it is arithmetic, and slow under the race detector")
-	}
 	result := runOn(t, school(), `"times":{"infectious_period":"2d"}`, `"method":"qs","shuffled":true,"precision":0.05`)
 	r := report.Of(result)
 	sound(t, r)
