@@ -32,11 +32,14 @@ func (s Study) modelFootprint(n Network, copied bool) footprint {
 	// but not on top of building it.
 	graph := 8*int64(nodes) + 8*edges + min(4*edges, outlineBytes)
 	if copied || n.Giant {
-		graph = 2*graph + 8*int64(nodes)
+		graph = withCopy(graph, nodes)
 	}
 	task := s.plan(0, nodes, measure.Guide{}).TaskBytes(nodes)
 	return footprint{least: max(n.PeakBytes(), graph+task+solverBytesPerNode*int64(nodes)), perTask: task, lanes: lanes}
 }
+
+// withCopy returns the bytes of a graph, a changed copy of it, and the numbering that leads from one to the other.
+func withCopy(graph int64, nodes int) int64 { return 2*graph + 8*int64(nodes) }
 
 // endemicBytes is the least that the chains of SIS hold at the λ that a study names, by mean-field theory.
 func (s Study) endemicBytes(nodes int, edges int64) int64 {
@@ -55,7 +58,7 @@ func (s Study) endemicBytes(nodes int, edges int64) int64 {
 func (s Study) fileFootprint(g *network.Graph, copied bool) footprint {
 	graph, task := g.Bytes(), s.plan(0, g.Nodes(), measure.Guide{}).TaskBytesOn(g)
 	if copied {
-		graph = 2*graph + 8*int64(g.Nodes())
+		graph = withCopy(graph, g.Nodes())
 	}
 	return footprint{least: graph + task + SummaryBytes(g), perTask: task}
 }

@@ -152,7 +152,7 @@ func (all curves) contrast() float64 {
 }
 
 // frameAt interpolates between the frames on each side of λ. Below the first, nobody is infected; above
-// the last, it stays. board.js does the same.
+// the last, it stays. tile.js does the same.
 func (t Tile) frameAt(lambda float64, nodes int) (heat []float64, rough bool) {
 	heat = make([]float64, nodes)
 	i, exact := slices.BinarySearchFunc(t.Frames, lambda, func(f Frame, x float64) int { return cmp.Compare(f.Lambda, x) })

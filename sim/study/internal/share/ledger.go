@@ -59,8 +59,10 @@ func (l *Ledger) Claim(client Client) *Claim {
 func (l *Ledger) Spare() int64 {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	return l.budget - l.used[scope{}]
+	return l.spare()
 }
+
+func (l *Ledger) spare() int64 { return l.budget - l.used[scope{}] }
 
 // Most returns the bytes that the claim could hold if there were no other.
 func (c *Claim) Most() int64 { return c.scopes[len(c.scopes)-1].limit(c.ledger.budget) }
@@ -172,7 +174,7 @@ func (l *Ledger) settle(r *request, err error) {
 		if r.job {
 			r.claim.jobs++
 		}
-		l.changed(l.budget - l.used[scope{}])
+		l.changed(l.spare())
 	}
 	r.answer <- err
 }
@@ -191,7 +193,7 @@ func (l *Ledger) change(edit func()) {
 		r.claim.refused = true
 		l.settle(r, ErrBusy)
 	}
-	l.changed(l.budget - l.used[scope{}])
+	l.changed(l.spare())
 }
 
 func (l *Ledger) usageOf(counts func(*Claim) bool) usage {
